@@ -1,0 +1,40 @@
+package io.joinreach.core.score;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+
+/** What the exact decimal behind a score stands for. The constants' names are stored in files. */
+public enum ScoreUnit {
+  /** The number itself, or a position in a list counted from 1. */
+  NUMBER,
+  /** A day, as the seconds from 1970 to its start in UTC. */
+  DATE,
+  /** An instant, as seconds since 1970 in UTC. */
+  TIMESTAMP;
+
+  /** Past this many added zeros, a number is shown with an exponent. */
+  private static final int MAX_PLAIN_SCALE = 40;
+
+  /** The score in a spelling that a bound may use too. */
+  public String format(BigDecimal score) {
+    return switch (this) {
+      case NUMBER -> {
+        BigDecimal bare = score.stripTrailingZeros();
+        yield Math.abs((long) bare.scale()) <= MAX_PLAIN_SCALE
+            ? bare.toPlainString()
+            : bare.toString();
+      }
+      case DATE -> LocalDate.ofInstant(instant(score), ZoneOffset.UTC).toString();
+      case TIMESTAMP -> instant(score).toString();
+    };
+  }
+
+  private static Instant instant(BigDecimal seconds) {
+    BigDecimal whole = seconds.setScale(0, RoundingMode.FLOOR);
+    return Instant.ofEpochSecond(
+        whole.longValueExact(), seconds.subtract(whole).movePointRight(9).longValue());
+  }
+}
