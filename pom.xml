@@ -114,8 +114,20 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <argLine>-Xmx${test.heap} ${jvm.flags}</argLine>
+            <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <!-- Other modules resolve the test kit's jar even when tests are not compiled. -->
+            <skip>false</skip>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -139,6 +151,7 @@
         <version>3.3.0</version>
         <executions>
           <execution>
+            <phase>initialize</phase>
             <goals>
               <goal>select-jdk-toolchain</goal>
             </goals>
@@ -152,6 +165,51 @@
   </build>
 
   <profiles>
+    <!-- Says what to install before the toolchains plugin can fail with an obscure message. -->
+    <profile>
+      <id>older-jdk</id>
+      <activation>
+        <jdk>(,25)</jdk>
+        <os>
+          <family>unix</family>
+        </os>
+        <file>
+          <missing>${user.home}/.m2/toolchains.xml</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <inherited>false</inherited>
+            <executions>
+              <execution>
+                <id>require-jdk-25</id>
+                <phase>validate</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <exec executable="sh" dir="${project.basedir}" resultproperty="status" errorproperty="advice">
+                      <arg value="-c"/>
+                      <arg value=". cli/src/dist/libexec/launch.sh; find_jdk"/>
+                    </exec>
+                    <fail message="${line.separator}${advice}${line.separator}">
+                      <condition>
+                        <isfailure code="${status}"/>
+                      </condition>
+                    </fail>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Error Prone on all code and NullAway on the source. Any finding fails the build. -->
     <profile>
       <id>lint</id>
@@ -198,7 +256,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.joinreach -XepOpt:NullAway:UnannotatedSubPackages=io.joinreach.v1 -XepOpt:NullAway:JSpecifyMode=true</arg>
+                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.joinreach -XepOpt:NullAway:UnannotatedSubPackages=io.joinreach.v1 -XepOpt:NullAway:JSpecifyMode=true -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</arg>
                   </compilerArgs>
                 </configuration>
               </execution>
