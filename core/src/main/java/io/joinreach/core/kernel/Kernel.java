@@ -8,4 +8,9 @@ public interface Kernel {
   default int locate(Probe probe) {
     return Probe.NO_ENTRY;
   }
+
+  /** Where the search from that entry stops, for a kernel that would have to look for that too. */
+  default int locateEnd(Probe probe) {
+    return 0;
+  }
 }

@@ -21,4 +21,7 @@ public final class Probe {
 
   /** Where the search starts, if {@link Kernel#locate} worked that out at build time. */
   public int entry = NO_ENTRY;
+
+  /** With an entry, what {@link Kernel#locateEnd} gave. */
+  public int entryEnd;
 }

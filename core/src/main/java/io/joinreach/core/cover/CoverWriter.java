@@ -1,0 +1,147 @@
+package io.joinreach.core.cover;
+
+import static io.joinreach.core.cover.StoredCover.NONE;
+
+import io.joinreach.core.file.SectionOutput;
+import io.joinreach.core.file.SectionWriter;
+import java.util.Arrays;
+
+/** Writes the layout that {@link StoredCover} describes. */
+final class CoverWriter {
+  private final SectionWriter out;
+  private final CoverContent cover;
+  private final int[] line;
+
+  CoverWriter(SectionWriter out, CoverContent cover) {
+    this.out = out;
+    this.cover = cover;
+    this.line = cover.line();
+  }
+
+  void write() {
+    out.ints("line", line);
+    out.number("overlapping", cover.isOverlapping() ? 1 : 0);
+    int[] sources = writeSources();
+    writeKeys(sources, writeLists());
+    if (cover.hasHeights()) {
+      try (SectionOutput heights = out.open("heights")) {
+        for (int slot = 0; slot < line.length; slot++) {
+          heights.writeInt(cover.height(slot));
+        }
+      }
+    }
+    if (cover.nestedCount() > 0) {
+      writeHeavyPaths();
+    }
+    if (cover.hasLinks()) {
+      Links.write(out.child("links"), cover);
+    }
+  }
+
+  /** Writes the slots of the vertices that have several, and returns every source key. */
+  private int[] writeSources() {
+    int[] sources = new int[cover.vertexCount()];
+    for (int vertex : line) {
+      sources[vertex]++;
+    }
+    int[] lists = new int[Arrays.stream(sources).map(slots -> slots > 1 ? slots + 1 : 0).sum()];
+    int next = 0;
+    for (int vertex = 0; vertex < sources.length; vertex++) {
+      int slots = sources[vertex];
+      sources[vertex] = slots > 1 ? StoredCover.sourceOfList(next) : NONE;
+      next += slots > 1 ? slots + 1 : 0;
+    }
+    for (int slot = 0; slot < line.length; slot++) {
+      int source = sources[line[slot]];
+      if (source == NONE) {
+        sources[line[slot]] = slot;
+      } else {
+        int list = StoredCover.listOfSource(source);
+        lists[list]++;
+        lists[list + lists[list]] = slot;
+      }
+    }
+    out.ints("sources", lists);
+    return sources;
+  }
+
+  /** Writes the intervals that do not fit in a key, and returns where each component's are. */
+  private int[] writeLists() {
+    int[] starts = new int[cover.componentCount()];
+    try (SectionOutput lists = out.open("lists")) {
+      int next = 0;
+      for (int component = 0; component < starts.length; component++) {
+        int count = cover.intervalCount(component);
+        boolean inline = count == 0 || (count == 1 && !cover.hasHeights());
+        starts[component] = inline ? NONE : next;
+        if (!inline) {
+          next = Math.addExact(next, writeList(lists, component, count));
+        }
+      }
+    }
+    return starts;
+  }
+
+  private int writeList(SectionOutput lists, int component, int count) {
+    int size = 0;
+    for (int i = 0; i < count; i++) {
+      size += cover.to(component, i) - cover.from(component, i);
+    }
+    lists.writeInt(size);
+    for (int i = 0; i < count; i++) {
+      lists.writeInt(cover.from(component, i));
+      lists.writeInt(cover.to(component, i));
+    }
+    int caps = cover.hasHeights() ? count : 0;
+    for (int i = 0; i < caps; i++) {
+      lists.writeInt(cover.cap(component, i));
+    }
+    return 1 + 2 * count + caps;
+  }
+
+  private void writeKeys(int[] sources, int[] lists) {
+    boolean nested = cover.nestedCount() > 0;
+    boolean flat = !nested || cover.nestedCount() < line.length;
+    out.number("flat", flat ? 1 : 0);
+    try (SectionOutput keys = out.open("keys")) {
+      for (int vertex = 0; vertex < sources.length; vertex++) {
+        int component = cover.component(vertex);
+        keys.writeInt(sources[vertex]);
+        if (flat) {
+          writeIntervalKey(keys, component, lists);
+        }
+        if (nested) {
+          keys.writeInt(component == NONE ? NONE : cover.stab(component));
+        }
+      }
+    }
+  }
+
+  private void writeIntervalKey(SectionOutput keys, int component, int[] lists) {
+    int count = component == NONE ? 0 : cover.intervalCount(component);
+    if (count == 0) {
+      boolean linked = component != NONE && cover.hasLinks();
+      keys.writeInt(linked ? ~cover.lastSlot(component) : 0);
+      keys.writeInt(0);
+    } else if (lists[component] == NONE) {
+      keys.writeInt(cover.from(component, 0));
+      keys.writeInt(cover.to(component, 0));
+    } else {
+      keys.writeInt(~lists[component]);
+      keys.writeInt(count);
+    }
+  }
+
+  private void writeHeavyPaths() {
+    try (SectionOutput up = out.open("up")) {
+      int head = 0;
+      for (int slot = 0; slot < cover.nestedCount(); slot++) {
+        int parent = cover.parent(slot);
+        if (slot == 0 || parent != slot - 1) {
+          head = slot;
+        }
+        up.writeInt(slot == head ? ~(parent + 1) : head);
+      }
+    }
+  }
+}

@@ -1,0 +1,295 @@
+package io.joinreach.core.cover;
+
+import static io.joinreach.core.cover.StoredCover.NONE;
+
+import io.joinreach.core.file.Ints;
+import java.util.Objects;
+
+/**
+ * One target's predecessors in one graph, as ascending intervals of its cover's slots. For one
+ * thread, and reused from target to target.
+ *
+ * <p>Intervals are numbered from {@link #first} to {@link #end}. Those that the file lists start at
+ * 0 and are read in place. A stabbed slot adds one interval for each heavy path above it, at most
+ * log n, which have negative numbers and are worked out only when asked for.
+ */
+public final class Selection {
+  private static final int MAX_HEAVY_PATHS = Integer.SIZE;
+
+  /** A binary search costs about as much as putting this many intervals in a bit set. */
+  private static final int SEARCH_COST = 4;
+
+  private static final int MIN_INTERVALS_FOR_BITS = 4;
+
+  private final StoredCover cover;
+  private final SlotSet bits = new SlotSet();
+  private final int[] heavyPaths;
+  private int[] bounds = new int[2];
+
+  private int target = NONE;
+  private boolean absent;
+  private int stab = NONE;
+  private boolean climbed;
+  private int list;
+  private int first;
+  private int end;
+  private int size;
+  private boolean hasBits;
+  private long searches;
+  private long steps;
+
+  public Selection(StoredCover cover) {
+    this.cover = cover;
+    heavyPaths = new int[cover.up == null ? 0 : 2 * MAX_HEAVY_PATHS];
+  }
+
+  public StoredCover cover() {
+    return cover;
+  }
+
+  public void select(int vertex) {
+    if (vertex == target) {
+      return;
+    }
+    absent = cover.source(vertex) == NONE;
+    long key = cover.flat ? cover.intervalKey(vertex) : 0;
+    int low = (int) key;
+    int high = (int) (key >>> Integer.SIZE);
+    if (low >= 0) {
+      setInterval(low, high);
+    } else if (high > 0) {
+      setList(~low, high);
+    } else {
+      followLinks(~low);
+    }
+    stab = cover.up == null ? NONE : cover.stab(vertex);
+    climbed = stab == NONE;
+    target = vertex;
+  }
+
+  /** Selects the start of a ranking's line. */
+  public void selectPrefix(int slots) {
+    target = NONE;
+    absent = false;
+    climbed = true;
+    setInterval(0, slots);
+  }
+
+  /** The selected vertex, or {@link StoredCover#NONE} for a prefix. */
+  public int target() {
+    return target;
+  }
+
+  /** Whether the graph lacks the target, which is then its only predecessor and has no slot. */
+  public boolean isAbsent() {
+    return absent;
+  }
+
+  public int stab() {
+    return stab;
+  }
+
+  public int first() {
+    if (!climbed) {
+      climb();
+    }
+    return first;
+  }
+
+  public int end() {
+    return end;
+  }
+
+  public int intervalCount() {
+    return end - first();
+  }
+
+  /** How many slots the intervals hold. */
+  public int size() {
+    first();
+    return size;
+  }
+
+  /** An interval's start in the low half and its end in the high half. */
+  public long interval(int number) {
+    if (number >= 0 && list != NONE) {
+      return cover.lists.getPair(list + 2L * number);
+    }
+    int[] pairs = number < 0 ? heavyPaths : bounds;
+    int at = 2 * (number < 0 ? MAX_HEAVY_PATHS + number : number);
+    return pairs[at] | (long) pairs[at + 1] << Integer.SIZE;
+  }
+
+  public static int from(long interval) {
+    return (int) interval;
+  }
+
+  public static int to(long interval) {
+    return (int) (interval >>> Integer.SIZE);
+  }
+
+  /** The greatest height that matches in an interval of a cover with heights. */
+  public int cap(int number) {
+    return cover.lists.get(list + 2L * end + number);
+  }
+
+  public boolean contains(int vertex) {
+    return absent ? vertex == target : firstMatch(vertex) < end;
+  }
+
+  /** Keeps, in order, those of {@code count} vertices that are selected, and counts them. */
+  public int retain(int[] vertices, int offset, int count) {
+    int kept = offset;
+    if (cover.plain && intervalCount() == 1) {
+      long only = interval(first);
+      for (int i = offset; i < offset + count; i++) {
+        int vertex = vertices[i];
+        int slot = cover.source(vertex);
+        vertices[kept] = vertex;
+        kept += (~(slot - from(only)) & (slot - to(only))) >>> 31;
+      }
+    } else if (cover.plain && bitsPayFor(count)) {
+      for (int i = offset; i < offset + count; i++) {
+        int vertex = vertices[i];
+        vertices[kept] = vertex;
+        kept += bits.bit(cover.source(vertex));
+      }
+    } else {
+      for (int i = offset; i < offset + count; i++) {
+        int vertex = vertices[i];
+        vertices[kept] = vertex;
+        kept += firstMatch(vertex) < end ? 1 : 0;
+      }
+    }
+    steps += count;
+    return kept - offset;
+  }
+
+  /**
+   * Keeps the vertices that match in the given interval and in none before it. That reports each
+   * once where pieces overlap, with no memory of what was reported, and so across pages too.
+   */
+  public int retainFirstMatches(int number, int[] vertices, int offset, int count) {
+    int kept = offset;
+    for (int i = offset; i < offset + count; i++) {
+      int vertex = vertices[i];
+      vertices[kept] = vertex;
+      kept += firstMatch(vertex) == number ? 1 : 0;
+    }
+    return kept - offset;
+  }
+
+  public long steps() {
+    return steps;
+  }
+
+  public long heapBytes() {
+    return (long) Integer.BYTES * bounds.length + (long) Long.BYTES * bits.words.length;
+  }
+
+  private void setInterval(int from, int to) {
+    bounds[0] = from;
+    bounds[1] = to;
+    set(NONE, from < to ? 1 : 0, to - from);
+  }
+
+  private void setList(int header, int count) {
+    set(header + 1, count, cover.lists.get(header));
+  }
+
+  private void followLinks(int top) {
+    bits.reset(cover.slotCount());
+    steps += Objects.requireNonNull(cover.links).expand(top, bits);
+    int count = bits.runCount();
+    if (bounds.length < 2 * count) {
+      bounds = new int[Math.max(2 * count, bounds.length + bounds.length / 2)];
+    }
+    bits.copyRuns(bounds);
+    set(NONE, count, bits.size());
+    hasBits = true;
+  }
+
+  private void set(int listStart, int count, int slots) {
+    list = listStart;
+    first = 0;
+    end = count;
+    size = slots;
+    hasBits = false;
+    searches = 0;
+  }
+
+  /** Adds, from the stabbed slot up to its root, the part of each heavy path on the way. */
+  private void climb() {
+    Ints up = Objects.requireNonNull(cover.up);
+    int at = heavyPaths.length;
+    int slots = 0;
+    for (int slot = stab; slot != NONE; ) {
+      int above = up.get(slot);
+      int head = above < 0 ? slot : above;
+      heavyPaths[--at] = slot + 1;
+      heavyPaths[--at] = head;
+      slots += slot + 1 - head;
+      slot = ~up.get(head) - 1;
+    }
+    first = at / 2 - MAX_HEAVY_PATHS;
+    size += slots;
+    steps -= first;
+    climbed = true;
+  }
+
+  /** The first interval in which the vertex matches, or {@link #end}. */
+  private int firstMatch(int vertex) {
+    int source = cover.source(vertex);
+    if (source >= NONE) {
+      return source == NONE ? end : match(source);
+    }
+    int slots = StoredCover.listOfSource(source);
+    int count = cover.sources.get(slots);
+    for (int i = 1; i <= count; i++) {
+      int number = match(cover.sources.get(slots + i));
+      if (number < end) {
+        return number;
+      }
+    }
+    return end;
+  }
+
+  /** The interval in which the slot matches, or {@link #end}. */
+  private int match(int slot) {
+    int number = first();
+    if (number == end) {
+      return end;
+    }
+    for (int left = end - number; left > 1; left -= left >>> 1) {
+      int middle = number + (left >>> 1);
+      number = from(interval(middle)) <= slot ? middle : number;
+    }
+    steps++;
+    long found = interval(number);
+    boolean inside = from(found) <= slot && slot < to(found);
+    Ints heights = cover.heights;
+    return inside && (heights == null || heights.get(slot) <= cap(number)) ? number : end;
+  }
+
+  /** Fills the bit set once the searches that it would have saved have cost as much. */
+  private boolean bitsPayFor(int moreSearches) {
+    if (hasBits || intervalCount() < MIN_INTERVALS_FOR_BITS) {
+      return hasBits;
+    }
+    searches += moreSearches;
+    int from = from(interval(first));
+    int to = to(interval(end - 1));
+    int cost = intervalCount() + (to - from) / (SEARCH_COST * Long.SIZE);
+    if (searches * SEARCH_COST >= cost) {
+      bits.reset(cover.slotCount());
+      for (int number = first; number < end; number++) {
+        long interval = interval(number);
+        bits.add(from(interval), to(interval));
+      }
+      bits.spans(from, to);
+      steps += cost;
+      hasBits = true;
+    }
+    return hasBits;
+  }
+}

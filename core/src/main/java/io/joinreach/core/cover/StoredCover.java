@@ -1,0 +1,112 @@
+package io.joinreach.core.cover;
+
+import io.joinreach.core.file.Ints;
+import io.joinreach.core.file.SectionReader;
+import io.joinreach.core.file.SectionWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cover in mapped memory: a line of slots, and for each target the intervals of slots that hold
+ * its predecessors. Immutable and safe to share between threads; a {@link Selection} reads it.
+ *
+ * <pre>
+ * line         int32[slots]  the vertex in each slot
+ * keys         int32[]       for each vertex, side by side so that one cache miss finds them:
+ *   source                     its slot; -1 if the graph lacks it; -2 - i for the list sources[i]
+ *   from, to                   if flat: one interval, maybe empty; or ~i and a count for
+ *                              lists[i]; or ~slot and 0 to follow the links from that slot
+ *   stab                       if there is an "up": the nested slot that it stabs, or -1
+ * sources      int32[]       lists of: a count, then that many slots, ascending
+ * lists        int32[]       lists of: the slots in all, each from and to, then any caps
+ * heights      int32[slots]  if intervals have caps: a slot matches up to the cap
+ * up           int32[nested] if a piece is nested: the head of the slot's heavy path or, at a
+ *                            head, ~(parent + 1)
+ * links/                     if targets without intervals have {@link Links}
+ * flat         number        whether any slot lies outside the nested piece
+ * overlapping  number        whether a target may match one vertex in several intervals
+ * </pre>
+ */
+public final class StoredCover {
+  /** Stands for no slot, no vertex or no component. */
+  public static final int NONE = -1;
+
+  final Ints line;
+  final Ints sources;
+  final Ints lists;
+  final @Nullable Ints heights;
+  final @Nullable Ints up;
+  final @Nullable Links links;
+  final boolean flat;
+  final boolean overlapping;
+
+  /** Whether a vertex matches just when its one slot is in an interval. */
+  final boolean plain;
+
+  private final Ints keys;
+  private final int width;
+
+  public StoredCover(SectionReader in) {
+    line = in.ints("line");
+    keys = in.ints("keys");
+    sources = in.ints("sources");
+    lists = in.ints("lists");
+    heights = in.has("heights") ? in.ints("heights") : null;
+    up = in.has("up") ? in.ints("up") : null;
+    links = in.has("links") ? new Links(in.child("links")) : null;
+    flat = in.number("flat") != 0;
+    overlapping = in.number("overlapping") != 0;
+    plain = sources.length() == 0 && heights == null;
+    width = 1 + (flat ? 2 : 0) + (up == null ? 0 : 1);
+  }
+
+  public static void write(SectionWriter out, CoverContent cover) {
+    new CoverWriter(out, cover).write();
+  }
+
+  public Ints line() {
+    return line;
+  }
+
+  public int slotCount() {
+    return (int) line.length();
+  }
+
+  /** The slot of a vertex in a cover that gives none two, or {@link #NONE}. */
+  public int source(int vertex) {
+    return keys.get((long) vertex * width);
+  }
+
+  public boolean isOverlapping() {
+    return overlapping;
+  }
+
+  public boolean hasHeights() {
+    return heights != null;
+  }
+
+  public boolean hasLinks() {
+    return links != null;
+  }
+
+  /** Whether selecting this target takes a search of the graph. */
+  public boolean isLinked(int target) {
+    return links != null && (int) intervalKey(target) < 0 && intervalKey(target) >>> 32 == 0;
+  }
+
+  /** A flat cover's {@code from} in the low half, and {@code to} in the high half. */
+  long intervalKey(int target) {
+    return keys.getPair((long) target * width + 1);
+  }
+
+  int stab(int target) {
+    return keys.get((long) target * width + width - 1);
+  }
+
+  static int sourceOfList(int list) {
+    return -2 - list;
+  }
+
+  static int listOfSource(int source) {
+    return -2 - source;
+  }
+}

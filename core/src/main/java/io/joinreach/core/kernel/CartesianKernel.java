@@ -1,0 +1,39 @@
+package io.joinreach.core.kernel;
+
+import io.joinreach.core.file.Ints;
+import io.joinreach.core.file.SectionReader;
+import io.joinreach.core.file.SectionWriter;
+
+/**
+ * Joins any line with a single ORDER piece, such as a ranking: dominance and three-sided range
+ * reporting in O(1 + k) time (sections 4.1 and 4.2).
+ *
+ * <p>There is one item for each slot of the x line, so a probe's x range needs no search and the
+ * line itself supplies the vertices. Probes have {@code yFrom = 0}. The layout is that of one
+ * {@link CartesianColumn}, whose keys are the y coordinates.
+ */
+public final class CartesianKernel implements Kernel {
+  /** The y of a slot that is never to be reported. */
+  public static final int NO_ITEM = Integer.MAX_VALUE;
+
+  private final CartesianColumn column;
+
+  public CartesianKernel(SectionReader in, Ints line) {
+    column = new CartesianColumn(in, line);
+  }
+
+  public static void write(SectionWriter out, int[] yOfSlot) {
+    CartesianColumn.write(out, yOfSlot);
+  }
+
+  @Override
+  public Search newSearch() {
+    int size = column.size();
+    return column.new Pass() {
+      @Override
+      public void start(Probe probe) {
+        begin(probe.xFrom, Math.min(probe.xTo, size), probe.yTo);
+      }
+    };
+  }
+}
