@@ -3,48 +3,52 @@ package io.joinreach.core.kernel;
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
+import java.util.List;
 import java.util.Objects;
 
 /**
- * Three-dimensional dominance: the points of a rectangle whose z is at most a cap, in O(log² n + k
- * log n) time and O(n log n) space.
+ * Three-dimensional dominance: the points of a rectangle whose z is at most a cap, in O(log n + k)
+ * time and O(n log n) space.
  *
- * <p>A {@link RangeTree} cuts the rectangle into O(log n) runs, and a {@link MinimaTree} over z
- * skips to the blocks of a run that hold a match. Skips are short when matches are many, so a large
- * answer costs O(1) a match. It takes 43 bytes a point at 2<sup>20</sup>. Appendix B of the paper
- * cites JaJa, Mortensen and Shi for O(log n + k) time in linear space; this is not that structure,
- * and unlike it allows x and y a lower bound too.
+ * <p>A {@link RangeTree} cuts the rectangle into O(log n) runs, and a {@link CartesianColumn} over
+ * z reports the matches of each in O(1) time apiece. It takes 43 bytes a point at 2<sup>20</sup>,
+ * and 9 more each time that n grows 16-fold. Appendix B of the paper cites JaJa, Mortensen and Shi
+ * for the same time in linear space; this is not that structure, and unlike it allows x and y a
+ * lower bound too.
  *
  * <pre>
  * (the entries of a RangeTree)
- * layerI/vertices  int32[n]    vertex of each point
- * layerI/z/        MinimaTree  z of each point
+ * vertices, z      int32[n]         of each row
+ * layerI/vertices  int32[n]         vertex of each point
+ * layerI/z/        CartesianColumn  z of each point
  * </pre>
  */
 public final class DominanceKernel implements Kernel {
-  private record Layer(Ints vertices, MinimaTree z) {
-    static Layer open(SectionReader in) {
-      return new Layer(in.ints("vertices"), new MinimaTree(in.child("z")));
-    }
-  }
-
   private final RangeTree tree;
-  private final Layer[] layers;
+  private final List<CartesianColumn> layers;
+  private final Ints vertexOfRow;
+  private final Ints zOfRow;
 
   private DominanceKernel(SectionReader in) {
     tree = new RangeTree(in);
-    layers = tree.openLayers(in, Layer::open).toArray(new Layer[0]);
+    layers =
+        tree.openLayers(in, layer -> new CartesianColumn(layer.child("z"), layer.ints("vertices")));
+    vertexOfRow = in.ints("vertices");
+    zOfRow = in.ints("z");
   }
 
   public static void write(SectionWriter out, Items items) {
     int[] z = Objects.requireNonNull(items.z(), "z");
-    RangeTree.write(
-        out,
-        items,
-        (layer, order) -> {
-          layer.ints("vertices", Sorting.arrange(items.vertex(), order));
-          MinimaTree.write(layer.child("z"), Sorting.arrange(z, order));
-        });
+    int[] byRow =
+        RangeTree.write(
+            out,
+            items,
+            (layer, order) -> {
+              layer.ints("vertices", Sorting.arrange(items.vertex(), order));
+              CartesianColumn.write(layer.child("z"), Sorting.arrange(z, order));
+            });
+    out.ints("vertices", Sorting.arrange(items.vertex(), byRow));
+    out.ints("z", Sorting.arrange(z, byRow));
   }
 
   public static DominanceKernel open(SectionReader in) {
@@ -53,7 +57,9 @@ public final class DominanceKernel implements Kernel {
 
   /** The size for items that have a slot each on x and y. */
   public static long estimateBytes(long items) {
-    return RangeTree.estimateBytes(items, items * Integer.BYTES + MinimaTree.estimateBytes(items));
+    long arrays = 2 * Integer.BYTES * items;
+    long columnSummaries = items / 4;
+    return arrays + RangeTree.estimateBytes(items, arrays + columnSummaries);
   }
 
   @Override
@@ -62,52 +68,56 @@ public final class DominanceKernel implements Kernel {
   }
 
   private final class DominanceSearch extends RangeTree.Runs {
+    private final CartesianColumn.Pass[] passes =
+        layers.stream().map(DominanceSearch::newPass).toArray(CartesianColumn.Pass[]::new);
+    private final Probe belowCap = new Probe();
     private int cap;
 
     DominanceSearch() {
       tree.super();
     }
 
+    private static CartesianColumn.Pass newPass(CartesianColumn column) {
+      return column.new Pass() {
+        @Override
+        public void start(Probe run) {
+          begin(run.xFrom, run.xTo, run.yTo);
+        }
+      };
+    }
+
     @Override
     public void start(Probe probe) {
-      cap = probe.cap;
+      cap = Math.min(probe.cap, Integer.MAX_VALUE - 1);
       super.start(probe);
     }
 
     @Override
-    int read(int[] out, int offset, int limit) {
-      return kind == RangeTree.RunKind.COLUMNS
-          ? readColumn(out, offset)
-          : readBlock(out, offset, limit);
+    void beginLayerRun() {
+      belowCap.xFrom = from;
+      belowCap.xTo = to;
+      belowCap.yTo = cap + 1;
+      passes[layer].start(belowCap);
     }
 
-    /** Reads up to the first match: the columns of a run are few, and scattered over layer 0. */
-    private int readColumn(int[] out, int offset) {
-      while (from < to) {
-        steps.count++;
-        int row = row(from++);
-        if (spansRow(row) && layers[0].z.key(row) <= cap) {
-          out[offset] = layers[0].vertices.get(row);
-          return 1;
-        }
-      }
-      return 0;
+    @Override
+    int readLayer(int[] out, int offset, int limit) {
+      Search pass = passes[layer];
+      long before = pass.steps();
+      int count = pass.fill(out, offset, limit);
+      steps.count += pass.steps() - before;
+      from = pass.done() ? to : (int) pass.position();
+      return count;
     }
 
-    private int readBlock(int[] out, int offset, int limit) {
-      Ints vertices = layers[layer].vertices;
-      MinimaTree z = layers[layer].z;
-      int first = z.skip(from, to, cap, steps);
-      int end = first + Math.min(Math.min(to - first, z.leftInBlock(first)), limit);
-      boolean inside = kind == RangeTree.RunKind.INSIDE;
+    @Override
+    int reportRows(int[] out, int offset, int count) {
       int next = offset;
-      for (int i = first; i < end; i++) {
-        out[next] = vertices.get(i);
-        int below = z.key(i) <= cap ? 1 : 0;
-        next += inside || holdsRow(i) ? below : 0;
+      for (int i = offset; i < offset + count; i++) {
+        int row = out[i];
+        out[next] = vertexOfRow.get(row);
+        next += zOfRow.get(row) <= cap ? 1 : 0;
       }
-      steps.count += end - first;
-      from = end;
       return next - offset;
     }
   }

@@ -14,23 +14,27 @@ import io.joinreach.core.file.SectionWriter;
  *
  * <pre>
  * (the entries of a RangeTree)
+ * vertices         int32[n]  vertex of each row
  * layerI/vertices  int32[n]  vertex of each point
  * </pre>
  */
 public final class RangeKernel implements Kernel {
   private final RangeTree tree;
   private final Ints[] layers;
+  private final Ints vertexOfRow;
 
   private RangeKernel(SectionReader in) {
     tree = new RangeTree(in);
     layers = tree.openLayers(in, layer -> layer.ints("vertices")).toArray(new Ints[0]);
+    vertexOfRow = in.ints("vertices");
   }
 
   public static void write(SectionWriter out, Items items) {
-    RangeTree.write(
-        out,
-        items,
-        (layer, order) -> layer.ints("vertices", Sorting.arrange(items.vertex(), order)));
+    int[] vertex = items.vertex();
+    int[] byRow =
+        RangeTree.write(
+            out, items, (layer, order) -> layer.ints("vertices", Sorting.arrange(vertex, order)));
+    out.ints("vertices", Sorting.arrange(vertex, byRow));
   }
 
   public static RangeKernel open(SectionReader in) {
@@ -39,7 +43,8 @@ public final class RangeKernel implements Kernel {
 
   /** The size for items that have a slot each on both axes. */
   public static long estimateBytes(long items) {
-    return RangeTree.estimateBytes(items, items * Integer.BYTES);
+    long vertices = items * Integer.BYTES;
+    return vertices + RangeTree.estimateBytes(items, vertices);
   }
 
   @Override
@@ -53,32 +58,20 @@ public final class RangeKernel implements Kernel {
     }
 
     @Override
-    int read(int[] out, int offset, int limit) {
-      int first = from;
-      int length = Math.min(to - first, limit);
-      from += length;
-      steps.count += length;
-      if (kind == RangeTree.RunKind.INSIDE) {
-        layers[layer].copy(first, out, offset, length);
-        return length;
+    int readLayer(int[] out, int offset, int limit) {
+      int count = Math.min(to - from, limit);
+      layers[layer].copy(from, out, offset, count);
+      from += count;
+      steps.count += count;
+      return count;
+    }
+
+    @Override
+    int reportRows(int[] out, int offset, int count) {
+      for (int i = offset; i < offset + count; i++) {
+        out[i] = vertexOfRow.get(out[i]);
       }
-      Ints vertices = layers[0];
-      int next = offset;
-      if (kind == RangeTree.RunKind.ROWS) {
-        for (int row = first; row < first + length; row++) {
-          out[next] = vertices.get(row);
-          next += holdsRow(row) ? 1 : 0;
-        }
-      } else {
-        for (int column = first; column < first + length; column++) {
-          out[next] = row(column);
-          next += spansRow(out[next]) ? 1 : 0;
-        }
-        for (int match = offset; match < next; match++) {
-          out[match] = vertices.get(out[match]);
-        }
-      }
-      return next - offset;
+      return count;
     }
   }
 }

@@ -15,8 +15,8 @@ import java.util.function.Function;
  * functional approach (1988). A point's <em>column</em> is its rank by x and its <em>row</em> its
  * rank by y. The matrix holds the row of each column. Every few levels the kernel stores a
  * <em>layer</em>, its own data about each point in that level's order, and a node of such a level
- * that lies inside the rectangle is a run of matches. Layer 0 is in order of row. It serves the
- * leaves at the rectangle's edges and any thin rectangle, which are cheaper to scan.
+ * that lies inside the rectangle is a run of matches. The leaves at the rectangle's edges and any
+ * thin rectangle are cheaper to scan, which yields rows.
  *
  * <pre>
  * x/, y/    Axis           rank of each coordinate
@@ -24,12 +24,13 @@ import java.util.function.Function;
  * columns   int32[n]       column of each row
  * matrix/   WaveletMatrix  over rows
  * stride    number         levels from one layer to the next
- * layerI/   the kernel's   for I &gt; 0, in the order at height floor + (I - 1) * stride
+ * layerI/   the kernel's   in the order at height floor + I * stride, below the root
  * </pre>
  */
 final class RangeTree {
   private static final int LEAF_HEIGHT = 8;
   private static final int STRIDE = 4;
+  private static final int NO_LAYER = -1;
 
   private final Axis xAxis;
   private final Axis yAxis;
@@ -37,7 +38,7 @@ final class RangeTree {
   private final Ints columns;
   private final WaveletMatrix matrix;
 
-  /** The layer in the order of each height, or 0 where there is none. */
+  /** The layer in the order of each height, or NO_LAYER. */
   private final int[] layerAt;
 
   RangeTree(SectionReader in) {
@@ -51,13 +52,18 @@ final class RangeTree {
       throw in.corrupt("stride is " + stride);
     }
     layerAt = new int[matrix.rootHeight() + 1];
+    layerAt[matrix.rootHeight()] = NO_LAYER;
     for (int height = 0; height < matrix.rootHeight(); height++) {
       layerAt[height] = layerAt(height, matrix.floor(), stride);
     }
   }
 
-  /** Writes the tree, and has {@code layers} write each layer, given its items in order. */
-  static void write(SectionWriter out, Items items, BiConsumer<SectionWriter, int[]> layers) {
+  /**
+   * Writes the tree, and returns the item of each row.
+   *
+   * @param layers writes a layer, given its items in order
+   */
+  static int[] write(SectionWriter out, Items items, BiConsumer<SectionWriter, int[]> layers) {
     int[] byX = Sorting.order(items.x());
     int[] columns = Sorting.order(Sorting.arrange(items.y(), byX));
     int[] byY = Sorting.arrange(byX, columns);
@@ -67,23 +73,23 @@ final class RangeTree {
     out.ints("rows", rows);
     out.ints("columns", columns);
     out.number("stride", STRIDE);
-    layers.accept(out.child(layerName(0)), byY);
     WaveletMatrix.write(
         out.child("matrix"),
         rows,
         LEAF_HEIGHT,
         (level, height) -> {
           int layer = layerAt(height, LEAF_HEIGHT, STRIDE);
-          if (layer > 0) {
+          if (layer != NO_LAYER) {
             layers.accept(out.child(layerName(layer)), Sorting.arrange(byY, level));
           }
         });
+    return byY;
   }
 
   /** The size for items that have a slot each, with layers of the given size. */
   static long estimateBytes(long items, long layerBytes) {
     int levels = Math.max(0, WaveletMatrix.heightFor(items) - LEAF_HEIGHT);
-    int layers = 1 + Math.ceilDiv(levels, STRIDE);
+    int layers = Math.ceilDiv(levels, STRIDE);
     return 2 * Integer.BYTES * items
         + RankedBits.estimateBytes(levels, items)
         + layers * layerBytes;
@@ -99,7 +105,7 @@ final class RangeTree {
 
   private static int layerAt(int height, int floor, int stride) {
     int above = height - floor;
-    return above >= 0 && above % stride == 0 ? 1 + above / stride : 0;
+    return above >= 0 && above % stride == 0 ? above / stride : NO_LAYER;
   }
 
   private static String layerName(int layer) {
@@ -107,12 +113,12 @@ final class RangeTree {
   }
 
   /** What the indexes of a run are. */
-  enum RunKind {
+  private enum RunKind {
     /** Places in a layer, all inside the rectangle. */
-    INSIDE,
-    /** Rows, to be tested by {@link Runs#holdsRow}. */
+    LAYER,
+    /** Rows, whose columns are still to be tested. */
     ROWS,
-    /** Columns, whose {@link Runs#row} is to be tested by {@link Runs#spansRow}. */
+    /** Columns, whose rows are still to be tested. */
     COLUMNS,
     /** No run is left. */
     NONE
@@ -132,34 +138,29 @@ final class RangeTree {
     private int runRow;
     private int runStart;
 
-    /** What is left of the current run is {@code [from, to)}, in {@code layer}. */
-    RunKind kind = RunKind.NONE;
+    private RunKind kind = RunKind.NONE;
 
-    int layer;
+    /** What is left of the current run is {@code [from, to)}. */
     int from;
+
     int to;
+    int layer;
+
+    /** Hears that a run of {@link #layer} is to be read from its new {@link #from} on. */
+    void beginLayerRun() {}
 
     /**
-     * Advances {@link #from}, reports the matches that it passes, at most {@code limit}, and
-     * returns their number.
+     * Advances {@link #from} in the layer, reports the matches that it passes, at most {@code
+     * limit}, and returns their number.
      */
-    abstract int read(int[] out, int offset, int limit);
+    abstract int readLayer(int[] out, int offset, int limit);
 
-    final int row(int column) {
-      return rows.get(column);
-    }
+    /** Replaces some rows of the rectangle with the vertices that match; returns their number. */
+    abstract int reportRows(int[] out, int offset, int count);
 
-    final boolean spansRow(int row) {
-      return within(row, rowFrom, rowTo);
-    }
-
-    final boolean holdsRow(int row) {
-      return within(columns.get(row), columnFrom, columnTo);
-    }
-
-    /** Tests both ends with one comparison, so that a scan needs no branch. */
-    private static boolean within(int rank, int from, int to) {
-      return ((rank - from) | (to - 1 - rank)) >= 0;
+    /** 1 if a rank is in a range and else 0, with no branch to mispredict. */
+    private static int within(int rank, int from, int to) {
+      return (~(rank - from) & (rank - to)) >>> (Integer.SIZE - 1);
     }
 
     @Override
@@ -178,9 +179,9 @@ final class RangeTree {
       } else {
         walk.stop();
         if (height <= width) {
-          enter(RunKind.ROWS, 0, rowFrom, rowFrom, rowTo);
+          enter(RunKind.ROWS, rowFrom, rowFrom, rowTo);
         } else {
-          enter(RunKind.COLUMNS, 0, rowFrom, columnFrom, columnTo);
+          enter(RunKind.COLUMNS, rowFrom, columnFrom, columnTo);
         }
       }
     }
@@ -189,12 +190,38 @@ final class RangeTree {
     public final int fill(int[] out, int offset, int limit) {
       int count = 0;
       while (kind != RunKind.NONE && count < limit) {
-        count += read(out, offset + count, limit - count);
+        int next = offset + count;
+        count +=
+            kind == RunKind.LAYER
+                ? readLayer(out, next, limit - count)
+                : reportRows(out, next, scan(out, next, limit - count));
         if (from == to) {
           nextRun();
         }
       }
       return count;
+    }
+
+    /** Writes the rows of the rectangle that are among the next {@code limit} of the run. */
+    private int scan(int[] out, int offset, int limit) {
+      int first = from;
+      int end = first + Math.min(to - first, limit);
+      int next = offset;
+      if (kind == RunKind.ROWS) {
+        for (int row = first; row < end; row++) {
+          out[next] = row;
+          next += within(columns.get(row), columnFrom, columnTo);
+        }
+      } else {
+        for (int column = first; column < end; column++) {
+          int row = rows.get(column);
+          out[next] = row;
+          next += within(row, rowFrom, rowTo);
+        }
+      }
+      steps.count += end - first;
+      from = end;
+      return next - offset;
     }
 
     private void walkFrom(int row) {
@@ -206,13 +233,15 @@ final class RangeTree {
       while (walk.next()) {
         int least = walk.least;
         int end = (int) Math.min(least + (1L << walk.height), yAxis.size());
-        if (layerAt[walk.height] > 0 && rowFrom <= least && end <= rowTo) {
-          enter(RunKind.INSIDE, layerAt[walk.height], least, walk.from, walk.to);
+        if (layerAt[walk.height] != NO_LAYER && rowFrom <= least && end <= rowTo) {
+          enter(RunKind.LAYER, least, walk.from, walk.to);
+          layer = layerAt[walk.height];
+          beginLayerRun();
           return;
         }
         if (walk.height == matrix.floor()) {
           int first = Math.max(least, rowFrom);
-          enter(RunKind.ROWS, 0, first, first, Math.min(end, rowTo));
+          enter(RunKind.ROWS, first, first, Math.min(end, rowTo));
           return;
         }
         walk.descend();
@@ -220,9 +249,8 @@ final class RangeTree {
       kind = RunKind.NONE;
     }
 
-    private void enter(RunKind newKind, int newLayer, int row, int newFrom, int newTo) {
+    private void enter(RunKind newKind, int row, int newFrom, int newTo) {
       kind = newKind;
-      layer = newLayer;
       runRow = row;
       runStart = newFrom;
       from = newFrom;
@@ -247,6 +275,9 @@ final class RangeTree {
       }
       Positions.require(!done() && row == runRow, position);
       from += Positions.offset(position, to - from - 1);
+      if (kind == RunKind.LAYER) {
+        beginLayerRun();
+      }
     }
 
     @Override

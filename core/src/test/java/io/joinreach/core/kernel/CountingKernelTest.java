@@ -7,9 +7,17 @@ import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
 import io.joinreach.core.kernel.Scene.Match;
 import io.joinreach.core.kernel.Scene.Problem;
+import java.util.Comparator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
+@ParameterizedClass(name = "descending: {0}")
+@ValueSource(booleans = {false, true})
 class CountingKernelTest extends KernelContract {
+  @Parameter boolean descending;
+
   @Override
   Problem problem() {
     return new Problem(Match.RANGE, Match.RANGE, false);
@@ -22,7 +30,8 @@ class CountingKernelTest extends KernelContract {
 
   @Override
   Kernel open(SectionReader in) {
-    return CountingKernel.open(in);
+    CountingKernel kernel = CountingKernel.open(in);
+    return descending ? kernel::newDescendingSearch : kernel;
   }
 
   @Override
@@ -41,15 +50,19 @@ class CountingKernelTest extends KernelContract {
   }
 
   @Test
-  void countsTheMatchesAndListsThemAscending() {
+  void countsTheMatchesAndListsThemInOrder() {
     for (int size : new int[] {0, 1, 64, 3000}) {
       for (Scene scene : variedScenes(size)) {
-        CountingKernel kernel = CountingKernel.open(store(scene));
+        SectionReader stored = store(scene);
+        CountingKernel kernel = CountingKernel.open(stored);
+        Search search = open(stored).newSearch();
         for (int i = 0; i < 100; i++) {
           Probe probe = scene.anyProbe();
-          int[] ascending = expected(scene, probe);
-          assertThat(kernel.count(probe)).as(scene.describe(probe)).isEqualTo(ascending.length);
-          assertThat(list(kernel.newSearch(), probe, 50)).isEqualTo(ascending);
+          int matches = scene.matches(probe).length;
+          assertThat(kernel.count(probe)).as(scene.describe(probe)).isEqualTo(matches);
+          assertThat(list(search, probe, 50))
+              .isSortedAccordingTo(
+                  descending ? Comparator.reverseOrder() : Comparator.naturalOrder());
         }
       }
     }

@@ -9,7 +9,7 @@ import io.joinreach.core.kernel.Scene.Match;
 import io.joinreach.core.kernel.Scene.Problem;
 import org.junit.jupiter.api.Test;
 
-class DominanceKernelTest extends KernelContract {
+class DominanceKernelTest extends ScanContract {
   @Override
   Problem problem() {
     return new Problem(Match.RANGE, Match.RANGE, true);
@@ -27,7 +27,7 @@ class DominanceKernelTest extends KernelContract {
 
   @Override
   long maxSteps(int logN, long k) {
-    return 512 + 4L * logN * logN + k * (32 + logN);
+    return 512 + 128L * logN + 64 * k;
   }
 
   @Override

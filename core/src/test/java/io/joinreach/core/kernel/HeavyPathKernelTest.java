@@ -7,11 +7,18 @@ import io.joinreach.core.file.SectionWriter;
 import io.joinreach.core.kernel.Scene.Match;
 import io.joinreach.core.kernel.Scene.Problem;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
+@ParameterizedClass
+@EnumSource(names = {"PREFIX", "RANGE", "STAB"})
 class HeavyPathKernelTest extends KernelContract {
+  @Parameter Match partner;
+
   @Override
   Problem problem() {
-    return new Problem(Match.SUBTREE, Match.PREFIX, false);
+    return new Problem(Match.SUBTREE, partner, false);
   }
 
   @Override
@@ -31,7 +38,12 @@ class HeavyPathKernelTest extends KernelContract {
 
   @Override
   long maxBytes(int logN) {
-    return HeavyPathKernel.estimateBytes(1L << logN);
+    return HeavyPathKernel.estimateBytes(1L << logN) + (partner == Match.STAB ? 4L << logN : 0);
+  }
+
+  @Override
+  long paidFor(Scene scene, Probe probe, int matches) {
+    return scene.countUpTo(probe, partner == Match.STAB ? probe.yFrom : probe.yTo - 1);
   }
 
   @Test

@@ -85,6 +85,7 @@ abstract class KernelContract {
       int[] found = list(search, probe, 1024);
       assertArrayEquals(expected(scene, probe), sorted(found), () -> scene.describe(probe));
       probe.entry = kernel.locate(probe);
+      probe.entryEnd = kernel.locateEnd(probe);
       assertArrayEquals(found, list(search, probe, 1024), () -> scene.describe(probe));
     }
   }
@@ -201,8 +202,8 @@ abstract class KernelContract {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     int[] buffer = new int[256];
     long least = Long.MAX_VALUE;
-    // Early rounds link method handles, and vectors are objects until their loop is compiled.
-    for (int round = 0; round < 2000 && least > 0; round++) {
+    // Early rounds link method handles, and may grow a stack.
+    for (int round = 0; round < 20 && least > 0; round++) {
       long before = threads.getCurrentThreadAllocatedBytes();
       for (Probe probe : probes) {
         search.start(probe);
@@ -237,9 +238,7 @@ abstract class KernelContract {
 
   /** Every layout, with every shape of forest unless the kernel never sees one. */
   private Stream<Scene> scenes(int size) {
-    boolean seesForest =
-        Stream.of(problem().x(), problem().y())
-            .anyMatch(match -> match == Scene.Match.STAB || match == Scene.Match.SUBTREE);
+    boolean seesForest = problem().x().followsForest() || problem().y().followsForest();
     return (seesForest ? Stream.of(Forest.values()) : Stream.of(Forest.PATH))
         .flatMap(forest -> Stream.of(Layout.values()).map(layout -> scene(size, forest, layout)));
   }
@@ -285,8 +284,9 @@ abstract class KernelContract {
     lent.yTo = probe.yTo;
     lent.cap = probe.cap;
     lent.entry = probe.entry;
+    lent.entryEnd = probe.entryEnd;
     search.start(lent);
-    lent.xFrom = lent.xTo = lent.yFrom = lent.yTo = lent.cap = lent.entry = GUARD;
+    lent.xFrom = lent.xTo = lent.yFrom = lent.yTo = lent.cap = lent.entry = lent.entryEnd = GUARD;
     return drain(search, limit);
   }
 

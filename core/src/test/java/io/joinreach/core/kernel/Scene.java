@@ -10,8 +10,16 @@ final class Scene {
   enum Match {
     PREFIX,
     RANGE,
+    /** A range, on an axis where no two items share a slot. */
+    RANGE_OF_DISTINCT,
+    /** A prefix of one of the heavy paths that the axis is cut into. */
+    PIECE,
     SUBTREE,
-    STAB
+    STAB;
+
+    boolean followsForest() {
+      return this == PIECE || this == SUBTREE || this == STAB;
+    }
   }
 
   /** What a kernel is asked about each axis. */
@@ -52,10 +60,14 @@ final class Scene {
           case SPARSE -> 1 + 6 * size;
           default -> Math.max(size, 1);
         };
-    xSubtreeEnds = forest.subtreeEnds(slots, random);
+    boolean distinct = problem.x() == Match.RANGE_OF_DISTINCT;
+    xSubtreeEnds = forest.subtreeEnds(distinct ? Math.max(slots, size) : slots, random);
     ySubtreeEnds = forest.subtreeEnds(slots, random);
     boolean drawn = layout == Layout.TIED || layout == Layout.SPARSE;
-    int[] x = drawn ? random.ints(size, 0, slots).toArray() : shuffled(size);
+    int[] x =
+        drawn && !distinct
+            ? random.ints(size, 0, slots).toArray()
+            : Arrays.copyOf(shuffled(xSubtreeEnds.length), size);
     int[] y =
         switch (layout) {
           case SHUFFLED -> shuffled(size);
@@ -68,7 +80,8 @@ final class Scene {
           case TIED, SPARSE -> random.ints(size, 0, slots).toArray();
         };
     // With this z no item dominates another, however many it dominates on two of the axes.
-    int[] z = IntStream.range(0, size).map(i -> 2 * slots - x[i] - y[i]).toArray();
+    int[] z =
+        IntStream.range(0, size).map(i -> xSubtreeEnds.length + slots - x[i] - y[i]).toArray();
     items =
         new Items(
             IntStream.range(FIRST_VERTEX, FIRST_VERTEX + size).toArray(),
@@ -95,19 +108,34 @@ final class Scene {
     return probe(anyRange(problem.x(), xSubtreeEnds), anyRange(problem.y(), ySubtreeEnds), cap);
   }
 
-  private int[] anyRange(Match test, int[] subtreeEnds) {
-    int from = random.nextInt(20) == 0 ? beyond() : random.nextInt(1 + random.nextInt(slots));
-    int to = random.nextInt(10) == 0 ? beyond() : random.nextInt(slots + 1);
-    return switch (test) {
+  private int[] anyRange(Match match, int[] subtreeEnds) {
+    int end = subtreeEnds.length;
+    int from = random.nextInt(20) == 0 ? beyond(end) : random.nextInt(1 + random.nextInt(end));
+    int to = random.nextInt(10) == 0 ? beyond(end) : random.nextInt(end + 1);
+    return switch (match) {
       case PREFIX -> new int[] {0, to};
-      case RANGE -> new int[] {Math.min(from, to), Math.max(from, to)};
-      case SUBTREE -> new int[] {from, from < slots ? subtreeEnds[from] : from};
+      case RANGE, RANGE_OF_DISTINCT -> new int[] {Math.min(from, to), Math.max(from, to)};
+      case PIECE -> new int[] {pieceStart(Math.clamp(to - 1, 0, end - 1)), to};
+      case SUBTREE -> new int[] {from, from < end ? subtreeEnds[from] : from};
       case STAB -> new int[] {to, 0};
     };
   }
 
-  private int beyond() {
-    return random.nextBoolean() ? Integer.MAX_VALUE : slots + random.nextInt(70);
+  private int beyond(int end) {
+    return random.nextBoolean() ? Integer.MAX_VALUE : end + random.nextInt(70);
+  }
+
+  /** The first slot of each heavy path of the y axis. */
+  int[] pieceStarts() {
+    return IntStream.range(0, slots).filter(this::startsPiece).toArray();
+  }
+
+  private int pieceStart(int slot) {
+    return IntStream.iterate(slot, s -> s - 1).filter(this::startsPiece).findFirst().orElseThrow();
+  }
+
+  private boolean startsPiece(int slot) {
+    return slot == 0 || ySubtreeEnds[slot - 1] == slot;
   }
 
   /** A probe with an item at its corner, so that each axis alone matches far more than all do. */
@@ -119,13 +147,14 @@ final class Scene {
         problem.hasZ() ? items.z()[item] : 0);
   }
 
-  private int[] rangeAt(int slot, Match test, int[] subtreeEnds) {
-    return switch (test) {
+  private int[] rangeAt(int slot, Match match, int[] subtreeEnds) {
+    return switch (match) {
       case PREFIX -> new int[] {0, slot + 1};
-      case RANGE ->
+      case PIECE -> new int[] {pieceStart(slot), slot + 1};
+      case RANGE, RANGE_OF_DISTINCT ->
           random.nextBoolean()
               ? new int[] {random.nextInt(slot + 1), slot + 1}
-              : new int[] {slot, random.nextInt(slot, slots) + 1};
+              : new int[] {slot, random.nextInt(slot, subtreeEnds.length) + 1};
       case SUBTREE -> new int[] {slot, subtreeEnds[slot]};
       case STAB -> new int[] {slot, 0};
     };
