@@ -158,18 +158,26 @@ public final class Selection {
       for (int i = offset; i < offset + count; i++) {
         int vertex = vertices[i];
         vertices[kept] = vertex;
-        kept += firstMatch(vertex) < end ? 1 : 0;
+        kept += contains(vertex) ? 1 : 0;
       }
     }
     steps += count;
     return kept - offset;
   }
 
+  /** Whether an interval may hold vertices that another has too, or that are above its cap. */
+  public boolean needsSifting() {
+    return cover.overlapping || cover.heights != null;
+  }
+
   /**
-   * Keeps the vertices that match in the given interval and in none before it. That reports each
-   * once where pieces overlap, with no memory of what was reported, and so across pages too.
+   * Of vertices found in the given interval, keeps those that match there and in none before it.
+   * That reports each once with no memory of what was reported, and so across pages too.
    */
-  public int retainFirstMatches(int number, int[] vertices, int offset, int count) {
+  public int sift(int number, int[] vertices, int offset, int count) {
+    if (!needsSifting()) {
+      return count;
+    }
     int kept = offset;
     for (int i = offset; i < offset + count; i++) {
       int vertex = vertices[i];

@@ -76,14 +76,6 @@ public final class StoredCover {
     return keys.get((long) vertex * width);
   }
 
-  public boolean isOverlapping() {
-    return overlapping;
-  }
-
-  public boolean hasHeights() {
-    return heights != null;
-  }
-
   public boolean hasLinks() {
     return links != null;
   }

@@ -3,6 +3,8 @@ package io.joinreach.core.file;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
 
 /**
@@ -22,6 +24,16 @@ public final class SectionReader {
 
   public SectionReader child(String name) {
     return new SectionReader(sections, prefix.concat(name).concat("/"));
+  }
+
+  /** The children {@code name/0}, {@code name/1} and so on, up to the first that is missing. */
+  public List<SectionReader> numbered(String name) {
+    SectionReader parent = child(name);
+    List<SectionReader> children = new ArrayList<>();
+    while (parent.has(Integer.toString(children.size()))) {
+      children.add(parent.child(Integer.toString(children.size())));
+    }
+    return children;
   }
 
   /** Whether there is an entry or a child of this name. */

@@ -17,6 +17,11 @@ public final class SectionWriter {
     return new SectionWriter(file, prefix + name + "/");
   }
 
+  /** One of the children that {@link SectionReader#numbered} lists. */
+  public SectionWriter numbered(String name, int number) {
+    return child(name).child(Integer.toString(number));
+  }
+
   /** Starts a section of any length. It must be closed before the next one starts. */
   public SectionOutput open(String name) {
     return file.open(prefix + name);

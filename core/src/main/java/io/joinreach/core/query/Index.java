@@ -1,0 +1,242 @@
+package io.joinreach.core.query;
+
+import io.joinreach.core.cover.StoredCover;
+import io.joinreach.core.file.IndexFile;
+import io.joinreach.core.file.SectionReader;
+import io.joinreach.core.join.Plan;
+import io.joinreach.core.name.NameMap;
+import io.joinreach.core.name.NameTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open index. Immutable and safe to share between threads, each of which asks through its own
+ * {@link Query} and {@link Cursor}. Vertices are dense ids, which {@link #names} turns into names.
+ *
+ * <pre>
+ * vertices       number  how many there are
+ * listed         number  the ids below this may appear in answers
+ * graphs/G/      each {@link StoredGraph}
+ * predecessors/  a {@link Plan} with its {@link Description}, if this direction was built
+ * successors/    likewise
+ * names/         {@link NameTable}
+ * name-map/      {@link NameMap}
+ * </pre>
+ */
+public final class Index implements AutoCloseable {
+  private final IndexFile file;
+  private final SectionReader root;
+  private final int vertexCount;
+  private final int listedCount;
+  private final List<StoredGraph> graphs;
+  private final List<Direction> directions;
+  private final AtomicReferenceArray<@Nullable Plan> plans =
+      new AtomicReferenceArray<>(Direction.values().length);
+  private volatile @Nullable NameTable names;
+
+  private Index(IndexFile file) {
+    this.file = file;
+    root = file.root();
+    vertexCount = (int) root.number("vertices");
+    listedCount = (int) root.number("listed");
+    List<StoredGraph> stored = new ArrayList<>();
+    for (SectionReader graph : root.numbered("graphs")) {
+      stored.add(new StoredGraph(graph));
+    }
+    graphs = List.copyOf(stored);
+    List<Direction> built = new ArrayList<>();
+    for (Direction direction : Direction.values()) {
+      if (root.has(direction.label())) {
+        built.add(direction);
+      }
+    }
+    directions = List.copyOf(built);
+  }
+
+  /**
+   * Opens an index for a few questions. Each section is checked on its first use, which throws
+   * {@link UncheckedIOException} if it is damaged.
+   */
+  public static Index open(Path path) throws IOException {
+    return open(channel(path), path.toString(), false);
+  }
+
+  /** Opens an index after checking every byte of it. */
+  public static Index openVerified(Path path) throws IOException {
+    return open(channel(path), path.toString(), true);
+  }
+
+  /** Opens an index after checking every byte of it. Takes over the channel, even on failure. */
+  public static Index openVerified(FileChannel channel, String shownName) throws IOException {
+    return open(channel, shownName, true);
+  }
+
+  private static Index open(FileChannel channel, String shownName, boolean verify)
+      throws IOException {
+    IndexFile file = IndexFile.open(channel, shownName);
+    try {
+      Index index = new Index(file);
+      if (verify) {
+        file.verifyAll();
+        index.names();
+        index.directions.forEach(index::plan);
+      }
+      return index;
+    } catch (UncheckedIOException e) {
+      file.close();
+      throw e.getCause();
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  private static FileChannel channel(Path path) throws IOException {
+    if (Files.exists(path) && !Files.isRegularFile(path)) {
+      String kind = Files.isDirectory(path) ? "a folder" : "not an ordinary file";
+      throw new IOException(path + ": is " + kind + "\n  name an index file, such as NAME.jri");
+    }
+    try {
+      return FileChannel.open(path);
+    } catch (NoSuchFileException e) {
+      throw new IOException(
+          path + ": no such file\n  check the path, or build the index with joinreach index", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException(path + ": permission denied\n  let this user read the file", e);
+    }
+  }
+
+  /** Sixteen hex digits that identify the content. */
+  public String version() {
+    return file.version();
+  }
+
+  public long byteSize() {
+    return file.byteSize();
+  }
+
+  public int vertexCount() {
+    return vertexCount;
+  }
+
+  /** How many vertices may appear in answers. They have the lowest ids. */
+  public int listedCount() {
+    return listedCount;
+  }
+
+  public boolean isListed(int vertex) {
+    return vertex < listedCount;
+  }
+
+  /** In the order that they were given to the indexer. */
+  public List<StoredGraph> graphs() {
+    return graphs;
+  }
+
+  /** The place of a graph in {@link #graphs}, or -1. */
+  public int graphNumber(String name) {
+    String normal = Normalizer.normalize(name, Normalizer.Form.NFC);
+    for (int number = 0; number < graphs.size(); number++) {
+      if (graphs.get(number).name().equals(normal)) {
+        return number;
+      }
+    }
+    return -1;
+  }
+
+  /** The directions that were built: one or both. */
+  public List<Direction> directions() {
+    return directions;
+  }
+
+  public boolean has(Direction direction) {
+    return directions.contains(direction);
+  }
+
+  public NameTable names() {
+    NameTable opened = names;
+    if (opened == null) {
+      opened = NameTable.open(root.child("names"));
+      names = opened;
+    }
+    return opened;
+  }
+
+  /** Opens the hash table of names, which the caller closes before this index. */
+  public NameMap openNameMap(Path scratchDirectory) {
+    return NameMap.open(root.child("name-map"), names(), scratchDirectory);
+  }
+
+  public Description describe() {
+    return Description.of(this, root);
+  }
+
+  public Query newQuery() {
+    return new Query(this);
+  }
+
+  public Cursor newCursor() {
+    return new Cursor(this);
+  }
+
+  /** Whether {@link Cursor#start} may have to search a whole graph for this query. */
+  public boolean startsSlowly(Query query) {
+    List<StoredCover> covers = plan(query.direction).covers();
+    for (int graph = 0; graph < covers.size(); graph++) {
+      int target = query.targetIn(graph);
+      if (target >= 0 && covers.get(graph).isLinked(target)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether {@link Cursor#check} may have to search a whole graph. */
+  public boolean checksSlowly() {
+    for (StoredCover cover : plan(directions.getFirst()).covers()) {
+      if (cover.hasLinks()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Unmaps the file. A cursor that is still used then throws {@link IllegalStateException}. */
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  int checked(int id) {
+    if (id < 0 || id >= vertexCount) {
+      throw new InvalidQueryException(
+          "no vertex has id " + Integer.toUnsignedString(id) + "; ids are below " + vertexCount);
+    }
+    return id;
+  }
+
+  Plan plan(Direction direction) {
+    Plan plan = plans.get(direction.ordinal());
+    if (plan == null) {
+      if (!has(direction)) {
+        throw new InvalidQueryException(
+            "the index was built without "
+                + direction.label()
+                + "; build it again with --directions both");
+      }
+      plan = new Plan(root.child(direction.label()));
+      plans.set(direction.ordinal(), plan);
+    }
+    return plan;
+  }
+}

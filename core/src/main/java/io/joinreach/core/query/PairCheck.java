@@ -1,0 +1,50 @@
+package io.joinreach.core.query;
+
+import io.joinreach.core.cover.Selection;
+import io.joinreach.core.join.Plan;
+
+/** Tells whether one vertex reaches another, from the covers alone. For one thread. */
+final class PairCheck {
+  private final Selection[] selections;
+  private final boolean backward;
+
+  PairCheck(Index index) {
+    Direction direction = index.directions().getFirst();
+    Plan plan = index.plan(direction);
+    backward = direction == Direction.SUCCESSORS;
+    selections = new Selection[plan.covers().size()];
+    for (int graph = 0; graph < selections.length; graph++) {
+      selections[graph] = new Selection(plan.covers().get(graph));
+    }
+  }
+
+  boolean reachesInAll(int from, int to) {
+    // Covers with links go last: another graph may spare their search.
+    return reachesInAll(from, to, false) && reachesInAll(from, to, true);
+  }
+
+  boolean reaches(int graph, int from, int to) {
+    if (from == to) {
+      return true;
+    }
+    selections[graph].select(backward ? from : to);
+    return selections[graph].contains(backward ? to : from);
+  }
+
+  long heapBytes() {
+    long bytes = 0;
+    for (Selection selection : selections) {
+      bytes += selection.heapBytes();
+    }
+    return bytes;
+  }
+
+  private boolean reachesInAll(int from, int to, boolean linked) {
+    for (int graph = 0; graph < selections.length; graph++) {
+      if (selections[graph].cover().hasLinks() == linked && !reaches(graph, from, to)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

@@ -1,0 +1,130 @@
+package io.joinreach.core.query;
+
+import static io.joinreach.core.cover.StoredCover.NONE;
+
+import io.joinreach.core.score.ScoreTable;
+import java.util.Arrays;
+
+/**
+ * A question to one index: a direction and a target in each graph. For one thread, and reused so
+ * that asking allocates nothing. It may change once {@link Cursor#start} has returned.
+ *
+ * <p>Graphs are given by {@link Index#graphNumber}. What cannot be answered throws {@link
+ * InvalidQueryException}.
+ */
+public final class Query {
+  /** What {@link #targetIn} gives for a graph that is left out. */
+  static final int ANY = -2;
+
+  /** What {@link #targetIn} gives for a ranking that has a bound. */
+  static final int BOUND = -3;
+
+  final Index index;
+  Direction direction = Direction.PREDECESSORS;
+  int vertex = NONE;
+  boolean hasOwnTargets;
+  boolean excludesSelf;
+  int orderGraph = NONE;
+  boolean descending;
+
+  private final int[] targets;
+
+  /** For a bound: how many of the ranking's lowest levels are within it, or for successors not. */
+  private final int[] boundLevels;
+
+  Query(Index index) {
+    this.index = index;
+    targets = new int[index.graphs().size()];
+    boundLevels = new int[targets.length];
+    Arrays.fill(targets, NONE);
+  }
+
+  /** Forgets everything, and begins a question in this direction. */
+  public Query reset(Direction newDirection) {
+    direction = newDirection;
+    vertex = NONE;
+    excludesSelf = false;
+    orderGraph = NONE;
+    if (hasOwnTargets) {
+      Arrays.fill(targets, NONE);
+      hasOwnTargets = false;
+    }
+    return this;
+  }
+
+  /** Sets the target of every graph that gets none of its own. */
+  public Query vertex(int id) {
+    vertex = index.checked(id);
+    return this;
+  }
+
+  public Query target(int graph, int id) {
+    return own(graph, index.checked(id));
+  }
+
+  /** Asks for scores of at most this or, for successors, at least this. */
+  public Query bound(int graph, String score) {
+    ScoreTable scores = ranking(graph, "takes no bound; give it a vertex").scores();
+    try {
+      boundLevels[graph] =
+          direction == Direction.PREDECESSORS
+              ? scores.levelsAtMost(score)
+              : scores.levelsBelow(score);
+    } catch (IllegalArgumentException e) {
+      throw new InvalidQueryException("bound of " + name(graph) + ": " + e.getMessage(), e);
+    }
+    return own(graph, BOUND);
+  }
+
+  /** Leaves a graph out. */
+  public Query any(int graph) {
+    return own(graph, ANY);
+  }
+
+  /** Leaves every vertex that this query names out of the answer. */
+  public Query excludeSelf() {
+    excludesSelf = true;
+    return this;
+  }
+
+  /** Lists by a ranking's scores. Unranked vertices come last either way. */
+  public Query orderBy(int graph, boolean greatestFirst) {
+    ranking(graph, "cannot order an answer; order by a ranking");
+    orderGraph = graph;
+    descending = greatestFirst;
+    return this;
+  }
+
+  /** A vertex, {@link #ANY} or {@link #BOUND}. */
+  int targetIn(int graph) {
+    int target = hasOwnTargets && targets[graph] != NONE ? targets[graph] : vertex;
+    if (target == NONE) {
+      throw new InvalidQueryException(
+          "graph " + name(graph) + " has no target; give a vertex for it, or for all graphs");
+    }
+    return target;
+  }
+
+  /** Whether a level lies within the ranking's bound. */
+  boolean isWithinBound(int graph, int level) {
+    return (level < boundLevels[graph]) == (direction == Direction.PREDECESSORS);
+  }
+
+  private Query own(int graph, int target) {
+    targets[graph] = target;
+    hasOwnTargets = true;
+    return this;
+  }
+
+  private StoredGraph ranking(int graph, String otherwise) {
+    StoredGraph stored = index.graphs().get(graph);
+    if (!stored.isRanking()) {
+      throw new InvalidQueryException(name(graph) + " is no ranking, so it " + otherwise);
+    }
+    return stored;
+  }
+
+  private String name(int graph) {
+    return '"' + index.graphs().get(graph).name() + '"';
+  }
+}

@@ -1,0 +1,160 @@
+package io.joinreach.core.query;
+
+import static io.joinreach.core.cover.StoredCover.NONE;
+
+import io.joinreach.core.cover.Selection;
+import io.joinreach.core.file.Ints;
+import io.joinreach.core.join.Plan;
+
+/**
+ * What a query selects in each graph. This alone decides whether a vertex is in the answer; all
+ * else only finds candidates quickly. For one thread, and reused.
+ */
+final class Targets {
+  /** By graph. Only those of the {@link #active} graphs are current. */
+  final Selection[] selections;
+
+  /** The graphs that are not left out, in the first {@link #activeCount} places. */
+  final int[] active;
+
+  int activeCount;
+
+  /** The target of all graphs, or {@code NONE} if they differ. */
+  int common;
+
+  /** A target that its graph lacks, and so the only possible result; or {@code NONE}. */
+  int absent;
+
+  private final Index index;
+  private final int listedCount;
+  private final boolean hasUnlisted;
+  private final boolean[] isActive;
+  private final int[] excluded;
+  private int excludedCount;
+
+  Targets(Index index, Plan plan) {
+    this.index = index;
+    listedCount = index.listedCount();
+    hasUnlisted = listedCount < index.vertexCount();
+    selections = new Selection[plan.covers().size()];
+    for (int graph = 0; graph < selections.length; graph++) {
+      selections[graph] = new Selection(plan.covers().get(graph));
+    }
+    active = new int[selections.length];
+    isActive = new boolean[selections.length];
+    excluded = new int[selections.length + 1];
+  }
+
+  void select(Query query) {
+    common = query.hasOwnTargets ? NONE : query.vertex;
+    absent = NONE;
+    activeCount = 0;
+    excludedCount = 0;
+    for (int graph = 0; graph < selections.length; graph++) {
+      int target = query.targetIn(graph);
+      isActive[graph] = target != Query.ANY;
+      if (target >= 0) {
+        selections[graph].select(target);
+        absent = selections[graph].isAbsent() ? target : absent;
+      } else if (target == Query.BOUND) {
+        selections[graph].selectPrefix(slotsWithinBound(query, graph));
+      }
+      if (target != Query.ANY) {
+        active[activeCount++] = graph;
+      }
+      if (query.excludesSelf) {
+        exclude(target);
+      }
+    }
+    if (query.excludesSelf) {
+      exclude(query.vertex);
+    }
+  }
+
+  boolean isActive(int graph) {
+    return isActive[graph];
+  }
+
+  /** Keeps the candidates that are in the answer, given that they match in up to three graphs. */
+  int retain(int[] vertices, int offset, int candidates, int x, int y, int z) {
+    int count = candidates;
+    for (int i = 0; i < activeCount; i++) {
+      int graph = active[i];
+      if (graph != x && graph != y && graph != z) {
+        count = selections[graph].retain(vertices, offset, count);
+      }
+    }
+    return hasUnlisted || excludedCount > 0 ? retainWanted(vertices, offset, count) : count;
+  }
+
+  /** How many vertices match in every graph and are listed, but are to be left out. */
+  int excludedMatches() {
+    int count = 0;
+    for (int i = 0; i < excludedCount; i++) {
+      boolean matches = excluded[i] < listedCount;
+      for (int j = 0; j < activeCount && matches; j++) {
+        matches = selections[active[j]].contains(excluded[i]);
+      }
+      count += matches ? 1 : 0;
+    }
+    return count;
+  }
+
+  long steps() {
+    long steps = 0;
+    for (Selection selection : selections) {
+      steps += selection.steps();
+    }
+    return steps;
+  }
+
+  long heapBytes() {
+    long bytes = 0;
+    for (Selection selection : selections) {
+      bytes += selection.heapBytes();
+    }
+    return bytes;
+  }
+
+  private int retainWanted(int[] vertices, int offset, int count) {
+    int kept = offset;
+    for (int i = offset; i < offset + count; i++) {
+      int vertex = vertices[i];
+      vertices[kept] = vertex;
+      kept += vertex < listedCount && !isExcluded(vertex) ? 1 : 0;
+    }
+    return kept - offset;
+  }
+
+  private void exclude(int target) {
+    if (target >= 0 && !isExcluded(target)) {
+      excluded[excludedCount++] = target;
+    }
+  }
+
+  private boolean isExcluded(int vertex) {
+    for (int i = 0; i < excludedCount; i++) {
+      if (excluded[i] == vertex) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A ranking's line is sorted by level, with those within a bound first. */
+  private int slotsWithinBound(Query query, int graph) {
+    StoredGraph ranking = index.graphs().get(graph);
+    Ints line = selections[graph].cover().line();
+    int low = 0;
+    int high = (int) line.length();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (query.isWithinBound(graph, ranking.level(line.get(middle)))) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}
