@@ -22,5 +22,16 @@
       <artifactId>joinreach-proto</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-netty</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <!-- Holds gRPC's health-checking round robin. Without it, health is silently ignored. -->
+    <dependency>
+      <groupId>io.grpc</groupId>
+      <artifactId>grpc-services</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>

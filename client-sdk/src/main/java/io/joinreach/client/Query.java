@@ -1,0 +1,161 @@
+package io.joinreach.client;
+
+import io.joinreach.v1.Direction;
+import io.joinreach.v1.ListQuery;
+import io.joinreach.v1.Target;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks for the vertices that reach a target, or that it reaches, in every graph of an index.
+ *
+ * <pre>{@code
+ * Query.predecessorsOf("libssl3").bound("size", 500).excludeSelf().orderBy("size").limit(10)
+ * Query.successors().in("folders", "/src").in("teams", "platform")
+ * }</pre>
+ *
+ * <p>Immutable: each method returns a new query. A vertex given as an {@code int} is an id, which
+ * needs a {@linkplain RemoteIndex#pinned pinned} index.
+ */
+public final class Query {
+  private static final Query PREDECESSORS = towards(Direction.DIRECTION_PREDECESSORS);
+  private static final Query SUCCESSORS = towards(Direction.DIRECTION_SUCCESSORS);
+
+  private final ListQuery message;
+
+  private Query(ListQuery.Builder message) {
+    this.message = message.build();
+  }
+
+  private static Query towards(Direction direction) {
+    return new Query(ListQuery.newBuilder().setDirection(direction));
+  }
+
+  /** The vertices that reach {@code vertex}, itself included. */
+  public static Query predecessorsOf(String vertex) {
+    return PREDECESSORS.with(query -> query.setVertex(Arguments.text(vertex)));
+  }
+
+  /** The vertices that reach the one with this id, itself included. */
+  public static Query predecessorsOf(int id) {
+    return PREDECESSORS.with(query -> query.setVertexId(Arguments.id(id)));
+  }
+
+  /** The vertices that {@code vertex} reaches, itself included. */
+  public static Query successorsOf(String vertex) {
+    return SUCCESSORS.with(query -> query.setVertex(Arguments.text(vertex)));
+  }
+
+  /** The vertices that the one with this id reaches, itself included. */
+  public static Query successorsOf(int id) {
+    return SUCCESSORS.with(query -> query.setVertexId(Arguments.id(id)));
+  }
+
+  /** Predecessors, with every graph's target to be given by {@code in}, {@code bound} or any. */
+  public static Query predecessors() {
+    return PREDECESSORS;
+  }
+
+  /** Successors, with every graph's target to be given by {@code in}, {@code bound} or any. */
+  public static Query successors() {
+    return SUCCESSORS;
+  }
+
+  /** Gives one graph its own target. */
+  public Query in(String graph, String vertex) {
+    return target(graph, Target.newBuilder().setVertex(Arguments.text(vertex)));
+  }
+
+  /** Gives one graph its own target, by id. */
+  public Query in(String graph, int id) {
+    return target(graph, Target.newBuilder().setVertexId(Arguments.id(id)));
+  }
+
+  /**
+   * Keeps predecessors that score at most this in a ranking, or successors that score at least it.
+   *
+   * @param score written as the ranking's scores were, such as "0.25" or "2024-05-01"
+   */
+  public Query bound(String ranking, String score) {
+    return target(ranking, Target.newBuilder().setBound(score));
+  }
+
+  /** Like {@link #bound(String, String)}, for a whole number. */
+  public Query bound(String ranking, long score) {
+    return bound(ranking, Long.toString(score));
+  }
+
+  /** Leaves one graph out. */
+  public Query any(String graph) {
+    return target(graph, Target.newBuilder().setAny(true));
+  }
+
+  /** Leaves every vertex that the query names out of the answer. */
+  public Query excludeSelf() {
+    return with(query -> query.setExcludeSelf(true));
+  }
+
+  /** Sorts by a ranking, lowest score first. Unranked vertices come last. */
+  public Query orderBy(String ranking) {
+    return ordered(ranking, false);
+  }
+
+  /** Sorts by a ranking, highest score first. Unranked vertices come last. */
+  public Query orderByDescending(String ranking) {
+    return ordered(ranking, true);
+  }
+
+  /** Stops after this many results, at least 1, and gives a token if there are more. */
+  public Query limit(int results) {
+    if (results < 1) {
+      throw new IllegalArgumentException("the limit must be at least 1: " + results);
+    }
+    return new Query(message.toBuilder().setLimit(results));
+  }
+
+  /**
+   * Goes on from a token that this query gave, whatever its limit was. A token works on any server
+   * that has its version.
+   */
+  public Query after(String pageToken) {
+    if (pageToken.isEmpty()) {
+      throw new IllegalArgumentException("the page token is empty");
+    }
+    return new Query(message.toBuilder().setPageToken(pageToken));
+  }
+
+  ListQuery message() {
+    return message;
+  }
+
+  private Query ordered(String ranking, boolean descending) {
+    if (ranking.isEmpty()) {
+      throw new IllegalArgumentException("the name of the ranking to order by is empty");
+    }
+    return new Query(
+        message.toBuilder().setOrderBy(Arguments.text(ranking)).setDescending(descending));
+  }
+
+  private Query target(String graph, Target.Builder target) {
+    return with(query -> query.putTargets(Arguments.text(graph), target.build()));
+  }
+
+  private Query with(UnaryOperator<io.joinreach.v1.Query.Builder> change) {
+    return new Query(message.toBuilder().setQuery(change.apply(message.getQuery().toBuilder())));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Query query && message.equals(query.message);
+  }
+
+  @Override
+  public int hashCode() {
+    return message.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return message.toString().strip().replaceAll("\n *", " ");
+  }
+}

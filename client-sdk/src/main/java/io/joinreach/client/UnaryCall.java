@@ -1,0 +1,89 @@
+package io.joinreach.client;
+
+import io.grpc.ClientCall;
+import io.grpc.Deadline;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One request and its response, with retries. Cancelling the future cancels the call. */
+final class UnaryCall<Q, R, T> extends ClientCall.Listener<R> {
+  private final Connection connection;
+  private final MethodDescriptor<Q, R> method;
+  private final Q request;
+  private final Function<R, T> reader;
+  private final Executor callbacks;
+  private final @Nullable Deadline deadline;
+  private final Retries retries;
+  private final CompletableFuture<T> answer = new CompletableFuture<>();
+  private final Executor serial = Threads.oneAtATime();
+  private @Nullable ClientCall<Q, R> call;
+  private @Nullable R response;
+
+  private UnaryCall(
+      Connection connection,
+      CallSettings settings,
+      MethodDescriptor<Q, R> method,
+      Q request,
+      Function<R, T> reader) {
+    this.connection = connection;
+    this.method = method;
+    this.request = request;
+    this.reader = reader;
+    this.callbacks = settings.executor();
+    this.deadline = settings.newDeadline();
+    this.retries = new Retries(connection, deadline);
+  }
+
+  static <Q, R, T> CompletableFuture<T> start(
+      Connection connection,
+      CallSettings settings,
+      MethodDescriptor<Q, R> method,
+      Q request,
+      Function<R, T> reader) {
+    var unary = new UnaryCall<>(connection, settings, method, request, reader);
+    var unused = unary.answer.whenComplete((value, failure) -> unary.serial.execute(unary::cancel));
+    unary.serial.execute(unary::send);
+    return unary.answer;
+  }
+
+  private void send() {
+    if (!answer.isDone()) {
+      response = null;
+      call = connection.newCall(method, deadline, serial);
+      call.start(this, new Metadata());
+      call.request(1);
+      call.sendMessage(request);
+      call.halfClose();
+    }
+  }
+
+  private void cancel() {
+    if (call != null) {
+      call.cancel("the caller gave up", null);
+    }
+  }
+
+  @Override
+  public void onMessage(R message) {
+    response = message;
+  }
+
+  @Override
+  public void onClose(Status status, Metadata trailers) {
+    call = null;
+    if (status.isOk() && response != null) {
+      T value = reader.apply(response);
+      Threads.deliver(callbacks, () -> answer.complete(value));
+    } else if (!answer.isDone()) {
+      JoinReachException failure = connection.failure(status, trailers);
+      if (!retries.retry(failure, () -> serial.execute(this::send))) {
+        Threads.deliver(callbacks, () -> answer.completeExceptionally(failure));
+      }
+    }
+  }
+}

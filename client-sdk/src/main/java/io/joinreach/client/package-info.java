@@ -1,0 +1,12 @@
+/**
+ * The Java client of a joinreach server. Start at {@link io.joinreach.client.JoinReachClient}.
+ *
+ * <p>Every question takes one of three lanes. {@code ListCall} streams an answer of any size and
+ * resumes it when it breaks, {@code LookupBatcher} packs small questions onto shared streams, and
+ * {@code UnaryCall} does the rest. Each asks {@code Retries} whether to try again. The blocking
+ * methods wait on the asynchronous ones.
+ */
+@NullMarked
+package io.joinreach.client;
+
+import org.jspecify.annotations.NullMarked;

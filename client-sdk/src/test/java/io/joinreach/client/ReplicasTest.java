@@ -1,0 +1,125 @@
+package io.joinreach.client;
+
+import static io.joinreach.client.FakeReplica.eventually;
+import static io.joinreach.client.FakeReplica.numbers;
+import static io.joinreach.client.FakeReplica.numbersBelow;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+@Timeout(120)
+class ReplicasTest {
+  private FakeReplica first;
+  private FakeReplica second;
+  private JoinReachClient client;
+  private RemoteIndex index;
+
+  /** The replicas start on versions of their own, so that an answer shows which one gave it. */
+  @BeforeEach
+  void connectToBoth() throws IOException, InterruptedException {
+    first = new FakeReplica();
+    second = new FakeReplica();
+    second.version = "v2";
+    client =
+        JoinReachClient.builder(first.address(), second.address())
+            .retryFor(OneReplica.PATIENCE)
+            .build();
+    index = client.index();
+    eventually(() -> versionsAnswering().size() == 2);
+  }
+
+  @AfterEach
+  void disconnect() {
+    client.close();
+    first.close();
+    second.close();
+  }
+
+  private Set<String> versionsAnswering() {
+    Supplier<String> ask = () -> index.idsOf(List.of()).version();
+    return Stream.generate(ask).limit(6).collect(Collectors.toSet());
+  }
+
+  @Test
+  void streamsAlternate() {
+    for (int call = 0; call < 10; call++) {
+      assertThat(index.list(numbersBelow(1)).toList()).containsExactly("0");
+    }
+    assertThat(first.lists).hasSize(5);
+    assertThat(second.lists).hasSize(5);
+  }
+
+  @Test
+  void smallCallsReachBoth() throws InterruptedException {
+    Set<String> versions = new HashSet<>();
+    eventually(() -> versions.add(index.count(numbersBelow(1)).version()) && versions.size() == 2);
+  }
+
+  @Test
+  void unhealthyReplicaGetsNoCallsUntilItRecovers() throws InterruptedException {
+    first.serving(false);
+    eventually(() -> versionsAnswering().equals(Set.of("v2")));
+    first.serving(true);
+    eventually(() -> versionsAnswering().size() == 2);
+  }
+
+  @Test
+  void pinnedCallsFindTheReplicaThatHasTheirVersion() {
+    for (String version : List.of("v1", "v1", "v2", "v2", "v1")) {
+      RemoteIndex pinned = index.withVersion(version);
+      assertThat(pinned.count(numbersBelow(1)).version()).isEqualTo(version);
+      assertThat(pinned.idsOf(List.of()).version()).isEqualTo(version);
+      try (ResultStream<String> stream = pinned.list(numbersBelow(1))) {
+        assertThat(stream.version()).isEqualTo(version);
+      }
+    }
+    assertThatThrownBy(() -> index.withVersion("v0").count(numbersBelow(1)))
+        .isInstanceOf(JoinReachException.StaleVersion.class);
+  }
+
+  @Test
+  void streamMovesToTheReplicaThatIsLeft() {
+    int count = 3_000_000;
+    second.version = first.version;
+    first.batchSize = 10_000;
+    second.batchSize = 7_000;
+    int next = 0;
+    try (ResultStream<String> stream = index.list(numbersBelow(count))) {
+      (first.lists.isEmpty() ? second : first).kill();
+      for (String name : stream) {
+        if (Integer.parseInt(name) != next++) {
+          throw new AssertionError(name + " in place of " + (next - 1));
+        }
+      }
+    }
+    assertThat(next).isEqualTo(count);
+    assertThat(first.lists).hasSize(1);
+    assertThat(second.lists).hasSize(1);
+  }
+
+  @Test
+  void callsGoOnWhileAReplicaIsDownAndUseItAgainAfterwards() throws Exception {
+    first.kill();
+    assertThat(index.list(numbersBelow(25)).toList()).isEqualTo(numbers(0, 25));
+    assertThat(index.count(numbersBelow(1)).version()).isEqualTo("v2");
+    first.restart();
+    eventually(() -> versionsAnswering().size() == 2);
+  }
+
+  @Test
+  void reloadOfJustOneReplicaIsRefused() {
+    assertThatIllegalStateException().isThrownBy(client::reload).withMessageContaining("in turn");
+  }
+}
