@@ -1,62 +1,193 @@
 package io.joinreach.server;
 
+import com.google.common.util.concurrent.Uninterruptibles;
+import io.grpc.BindableService;
 import io.grpc.Server;
-import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
+import io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.joinreach.server.call.Dispatcher;
+import io.joinreach.server.call.EndOnDrain;
+import io.joinreach.server.catalog.Catalog;
+import io.joinreach.server.catalog.Watcher;
+import io.joinreach.server.options.Limit;
 import io.joinreach.server.options.ServerOptions;
+import io.joinreach.server.rpc.AdminService;
+import io.joinreach.server.rpc.QueryService;
+import io.joinreach.server.security.Security;
+import io.joinreach.server.telemetry.LibraryLog;
+import io.joinreach.server.telemetry.Log;
+import io.joinreach.server.telemetry.Metrics;
+import io.joinreach.server.transport.ConnectionGate;
 import io.joinreach.server.transport.Transport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 
-/** A running server. */
+/** A running server. Its threads are daemons, so the caller keeps the process alive. */
 public final class JoinReachServer implements AutoCloseable {
-  private final Transport transport;
-  private final Server server;
-  private final String host;
+  /** How long cancelled calls get to let go of their versions. */
+  private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(10);
 
-  private JoinReachServer(Transport transport, Server server, String host) {
-    this.transport = transport;
-    this.server = server;
-    this.host = host;
+  private final ServerOptions options;
+  private final Log log;
+  private final Health health;
+  private final Dispatcher calls;
+  private final Server server;
+  private final int port;
+  private final OptionalInt metricsPort;
+  private final Parts parts;
+  private final CountDownLatch closed = new CountDownLatch(1);
+
+  private JoinReachServer(ServerOptions options, Log log, Parts parts) throws IOException {
+    this.options = options;
+    this.log = log;
+    this.parts = parts;
+    InetSocketAddress address = Addresses.forCalls(options);
+    InetSocketAddress metricsAddress = Addresses.forMetrics(options);
+
+    parts.add(LibraryLog.redirectTo(log));
+    Security security = parts.add(new Security(options, log));
+    Metrics metrics = new Metrics();
+    Catalog catalog = new Catalog();
+    health = new Health(catalog);
+    Watcher watcher = parts.add(new Watcher(catalog, options, log, metrics, health::update));
+    Transport transport = parts.add(new Transport(options.threads()));
+    calls = parts.add(new Dispatcher(transport.loops(), options.limits(), log, metrics));
+
+    // Listening comes before loading, so that a taken port fails at once and probes get an answer.
+    NettyServerBuilder builder = transport.serverBuilder(address, options.limits(), gate(metrics));
+    security.applyTo(builder);
+    addServices(builder, catalog, watcher, metrics);
+    server = builder.build();
+    try {
+      port = server.start().getPort();
+    } catch (IOException e) {
+      throw Addresses.cannotListen(address, "--port", e);
+    }
+    parts.add(this::cancelCalls);
+    metricsPort = metricsAddress == null ? OptionalInt.empty() : serve(metrics, metricsAddress);
+
+    watcher.start();
+    WarmUp.run(catalog, options, log);
+    health.setOpen(true);
+    log.info(
+        "serving",
+        "address",
+        address(),
+        "transport",
+        transport.name(),
+        "indexes",
+        catalog.served().size());
   }
 
-  /** Returns once the server answers. */
+  /** Returns once the indexes that are there have loaded and the server answers. */
   public static JoinReachServer start(ServerOptions options) throws StartException {
-    Transport transport = new Transport(options.threads());
-    HealthStatusManager health = new HealthStatusManager();
-    health.setStatus("", ServingStatus.NOT_SERVING);
-    InetSocketAddress address = new InetSocketAddress(options.host(), options.port());
+    Log log = new Log(options.logFormat(), options.logLines());
+    Parts parts = new Parts(log);
     try {
-      Server server =
-          transport
-              .serverBuilder(address, options.limits())
-              .addService(health.getHealthService())
-              .build()
-              .start();
-      return new JoinReachServer(transport, server, options.host());
+      return new JoinReachServer(options, log, parts);
     } catch (IOException e) {
-      transport.close();
-      throw new StartException("cannot listen on " + address, e);
+      parts.close();
+      throw new StartException(e.getMessage(), e);
+    } catch (RuntimeException | Error e) {
+      parts.close();
+      throw e;
     }
   }
 
   public int port() {
-    return server.getPort();
+    return port;
   }
 
   /** The address as {@code HOST:PORT}. */
   public String address() {
-    return host + ":" + port();
+    return Addresses.text(options.host(), port);
+  }
+
+  /** The port of the metrics, if they are served. */
+  public OptionalInt metricsPort() {
+    return metricsPort;
   }
 
   /** Waits until {@link #close} has finished. */
   public void awaitTermination() throws InterruptedException {
-    server.awaitTermination();
+    closed.await();
   }
 
+  /**
+   * Drains: turns health to NOT_SERVING, stops taking calls, lets the running ones finish up to the
+   * deadline, cancels the rest and frees everything. Later calls wait for the first.
+   */
   @Override
-  public void close() {
+  public synchronized void close() {
+    if (closed.getCount() == 0) {
+      return;
+    }
+    log.info("draining", "seconds", options.drainTimeout().toSeconds());
+    health.setOpen(false);
+    Uninterruptibles.sleepUninterruptibly(options.drainDelay());
+    server.shutdown();
+    calls.drain();
+    if (!awaitCalls(options.drainTimeout())) {
+      log.warn("cancelling the calls that outlasted the drain");
+    }
+    parts.close();
+    log.info("stopped");
+    closed.countDown();
+  }
+
+  private ConnectionGate gate(Metrics metrics) {
+    ConnectionGate gate =
+        new ConnectionGate(
+            options.limits().getInt(Limit.MAX_CONNECTIONS),
+            () ->
+                calls.note(calls.past(Limit.MAX_CONNECTIONS, "a client made one more connection")));
+    metrics.watch("open_connections", "Connections open", gate::openConnections);
+    return gate;
+  }
+
+  private void addServices(
+      NettyServerBuilder builder, Catalog catalog, Watcher watcher, Metrics metrics) {
+    @SuppressWarnings("deprecation") // Many tools still ask for the older version of reflection.
+    BindableService olderReflection =
+        io.grpc.protobuf.services.ProtoReflectionService.newInstance();
+    List<ServerServiceDefinition> services =
+        List.of(
+            QueryService.of(catalog, calls, options.limits(), metrics),
+            new AdminService(watcher).bindService(),
+            ServerInterceptors.intercept(health.service(), new EndOnDrain()),
+            ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), new EndOnDrain()),
+            ServerInterceptors.intercept(olderReflection, new EndOnDrain()));
+    builder.addServices(services).addStreamTracerFactory(metrics.callTracer(services));
+  }
+
+  private OptionalInt serve(Metrics metrics, InetSocketAddress address) throws IOException {
+    try {
+      int bound = parts.add(metrics.serve(address)).getPort();
+      log.info("serving metrics", "address", Addresses.text(options.metricsHost(), bound));
+      return OptionalInt.of(bound);
+    } catch (IOException e) {
+      throw Addresses.cannotListen(address, "--metrics-port", e);
+    }
+  }
+
+  private void cancelCalls() {
     server.shutdownNow();
-    transport.close();
+    awaitCalls(CANCEL_TIMEOUT);
+  }
+
+  private boolean awaitCalls(Duration timeout) {
+    try {
+      return server.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
   }
 }

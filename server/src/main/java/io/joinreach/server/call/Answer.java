@@ -1,0 +1,26 @@
+package io.joinreach.server.call;
+
+/** The work of answering one request message, done a slice at a time. */
+public interface Answer {
+  /** How a slice ended. */
+  enum Step {
+    /** Its time ran out. The wire keeps what was written. */
+    PAUSE,
+    /** The wire holds a response, and more will follow. */
+    SEND,
+    /** The wire holds the last response to this request. */
+    FINISH
+  }
+
+  /** Makes the answer to a request. It may be called again if it {@link Turn#mayTakeLong}. */
+  interface Factory {
+    Answer begin(byte[] request, Turn turn);
+  }
+
+  /**
+   * Makes some progress, and returns soon after {@link Turn#isSpent}.
+   *
+   * @throws Refusal to end the call
+   */
+  Step advance(Wire out);
+}

@@ -1,0 +1,139 @@
+package io.joinreach.server.call;
+
+import io.joinreach.server.catalog.Lease;
+import io.joinreach.v1.Reason;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the answer to one request, a slice at a time, and owns what it holds between slices. For one
+ * thread at a time, apart from {@link #abandon}.
+ */
+final class Slices implements Turn {
+  /** How long one call may keep an event loop from the others. */
+  static final long LOOP_NANOS = TimeUnit.MICROSECONDS.toNanos(100);
+
+  /** Long enough to be worth the trip to a worker and back. */
+  private static final long WORKER_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+  /** A parsed request takes about this many times its encoded size. */
+  private static final int PARSED_SIZE_FACTOR = 3;
+
+  /** How a slice ended. */
+  enum Result {
+    PAUSE,
+    SEND,
+    FINISH,
+    NEEDS_WORKER,
+    REFUSED
+  }
+
+  private static final class NeedsWorker extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    NeedsWorker() {
+      super(null, null, false, false);
+    }
+  }
+
+  private final Dispatcher dispatcher;
+  private final Answer.Factory factory;
+  private final byte[] request;
+
+  private @Nullable Answer answer;
+  private @Nullable Lease lease;
+  private @Nullable Refusal refusal;
+  private boolean onWorker;
+  private long deadline;
+  private volatile boolean abandoned;
+
+  Slices(Dispatcher dispatcher, Answer.Factory factory, byte[] request) {
+    this.dispatcher = dispatcher;
+    this.factory = factory;
+    this.request = request;
+  }
+
+  /** Runs one slice, which begins at {@code now}. Throws nothing. */
+  Result run(Wire out, boolean onWorker, long now) {
+    this.onWorker = onWorker;
+    deadline = now + (onWorker ? WORKER_NANOS : LOOP_NANOS);
+    try {
+      if (answer == null) {
+        release();
+        answer = factory.begin(request, this);
+      }
+      return switch (answer.advance(out)) {
+        case PAUSE -> Result.PAUSE;
+        case SEND -> Result.SEND;
+        case FINISH -> Result.FINISH;
+      };
+    } catch (NeedsWorker _) {
+      return Result.NEEDS_WORKER;
+    } catch (Refusal e) {
+      refusal = e;
+    } catch (OutOfMemoryError _) {
+      dispatcher.log().warn("a query ran out of heap; give the server more");
+      refusal =
+          Refusal.about(
+              Reason.REASON_LIMIT_EXCEEDED,
+              "the server's heap is too small for this query",
+              "heap",
+              List.of());
+    } catch (RuntimeException | Error e) {
+      if (!abandoned) {
+        dispatcher.reportFault(e);
+      }
+      refusal = Refusal.of(Reason.REASON_UNSPECIFIED, "the server failed; its log has the cause");
+    }
+    return Result.REFUSED;
+  }
+
+  /** Why the last slice was {@link Result#REFUSED}. */
+  Refusal refusal() {
+    return Objects.requireNonNull(refusal);
+  }
+
+  long heldBytes() {
+    return (long) PARSED_SIZE_FACTOR * request.length + (lease == null ? 0 : lease.heapBytes());
+  }
+
+  void abandon() {
+    abandoned = true;
+  }
+
+  void release() {
+    if (lease != null) {
+      lease.close();
+      lease = null;
+    }
+  }
+
+  @Override
+  public boolean isSpent() {
+    return System.nanoTime() - deadline >= 0;
+  }
+
+  @Override
+  public void mayTakeLong() {
+    if (!onWorker) {
+      throw new NeedsWorker();
+    }
+  }
+
+  @Override
+  public boolean isAbandoned() {
+    return abandoned;
+  }
+
+  @Override
+  public void keep(Lease lease) {
+    this.lease = lease;
+  }
+
+  @Override
+  public void note(Refusal refusal) {
+    dispatcher.note(refusal);
+  }
+}

@@ -1,0 +1,24 @@
+package io.joinreach.server.call;
+
+import io.joinreach.server.catalog.Lease;
+
+/** What an {@link Answer} may ask of the call that runs it. */
+public interface Turn {
+  /** Whether this slice has had its time. */
+  boolean isSpent();
+
+  /**
+   * Announces a step that cannot be sliced. On a worker this returns. On an event loop it throws,
+   * and the slice is run again on a worker, so call it before changing any state.
+   */
+  void mayTakeLong();
+
+  /** Whether nobody waits for the answer any more. For a long step to poll. */
+  boolean isAbandoned();
+
+  /** Hands over the request's lease, which is closed when its answer ends, however that is. */
+  void keep(Lease lease);
+
+  /** Counts a refusal that does not end the call. */
+  void note(Refusal refusal);
+}

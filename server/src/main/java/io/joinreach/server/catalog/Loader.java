@@ -1,0 +1,129 @@
+package io.joinreach.server.catalog;
+
+import io.joinreach.core.query.Direction;
+import io.joinreach.core.query.Index;
+import io.joinreach.server.options.ServerOptions;
+import io.joinreach.server.telemetry.Causes;
+import io.joinreach.server.telemetry.Log;
+import io.joinreach.server.telemetry.Metrics;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+
+/** Turns a file into a verified, warm {@link Version}, and unmaps the version when it is unused. */
+final class Loader implements AutoCloseable {
+  private static final int WARM_QUERIES = 256;
+  private static final long WARM_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+
+  private final ServerOptions options;
+  private final Log log;
+  private final Metrics metrics;
+  private final ExecutorService unmapper =
+      Executors.newSingleThreadExecutor(new DefaultThreadFactory("joinreach-unmap", true));
+
+  Loader(ServerOptions options, Log log, Metrics metrics) {
+    this.options = options;
+    this.log = log;
+    this.metrics = metrics;
+  }
+
+  /**
+   * @throws IOException with a message for the operator, if the file is refused
+   */
+  Version load(Path file) throws IOException {
+    try {
+      Version version = open(file);
+      try {
+        warm(version);
+        return version;
+      } catch (RuntimeException | Error e) {
+        version.retire();
+        throw e;
+      }
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  private Version open(Path file) throws IOException {
+    Index index = Index.openVerified(channelToMap(file), file.toString());
+    try {
+      Version version = new Version(index, options.scratchDirectory(), this::unmapSoon);
+      metrics.versionMapped();
+      return version;
+    } catch (RuntimeException | Error e) {
+      index.close();
+      throw e;
+    }
+  }
+
+  private FileChannel channelToMap(Path file) throws IOException {
+    FileChannel source;
+    try {
+      source = FileChannel.open(file);
+    } catch (IOException e) {
+      throw new IOException(file + ": cannot read the index: " + Causes.of(e), e);
+    }
+    if (options.mapInPlace()) {
+      return source;
+    }
+    try (source) {
+      return PrivateCopy.of(source, file, options.scratchDirectory());
+    }
+  }
+
+  /**
+   * Verification has brought the file into the page cache. Sample queries now fault in the pages
+   * that all queries share, and leave a cursor ready for the first call.
+   */
+  private static void warm(Version version) {
+    try (Lease lease = Objects.requireNonNull(version.tryLease())) {
+      Index index = lease.index();
+      int samples = Math.min(WARM_QUERIES, index.vertexCount());
+      SplittableRandom random = new SplittableRandom(0);
+      long start = System.nanoTime();
+      for (int i = 0; i < samples && System.nanoTime() - start < WARM_NANOS; i++) {
+        int vertex = random.nextInt(index.vertexCount());
+        if (lease.nameMap().find(index.names().name(vertex)) != vertex) {
+          throw new IllegalStateException("the name map and the name table disagree");
+        }
+        for (Direction direction : index.directions()) {
+          warm(lease, direction, vertex);
+        }
+      }
+    }
+  }
+
+  private static void warm(Lease lease, Direction direction, int vertex) {
+    lease.query().reset(direction);
+    lease.query().vertex(vertex);
+    if (!lease.index().startsSlowly(lease.query())) {
+      lease.cursor().start(lease.query());
+      lease.cursor().fill(lease.ids(), 0, Lease.CHUNK_IDS);
+    }
+  }
+
+  private void unmapSoon(Version version) {
+    unmapper.execute(() -> {
+      try {
+        version.unmap();
+        metrics.versionUnmapped();
+      } catch (IOException | RuntimeException e) {
+        log.error("cannot unmap a version", e);
+      }
+    });
+  }
+
+  /** Waits until the versions that are already unused are unmapped. */
+  @Override
+  public void close() {
+    unmapper.close();
+  }
+}

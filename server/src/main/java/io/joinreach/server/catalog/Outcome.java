@@ -1,0 +1,9 @@
+package io.joinreach.server.catalog;
+
+/** What looking at a file did to its index. */
+public enum Outcome {
+  UNCHANGED,
+  LOADED,
+  FAILED,
+  REMOVED
+}

@@ -1,0 +1,134 @@
+package io.joinreach.server.rpc;
+
+import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Refusal;
+import io.joinreach.server.call.Turn;
+import io.joinreach.server.call.Wire;
+import io.joinreach.v1.LookupQuery;
+import io.joinreach.v1.LookupRequest;
+import io.joinreach.v1.LookupResponse;
+import io.joinreach.v1.LookupResult;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One request of a Lookup stream: its queries in order, each with its own status. */
+final class LookupAnswer implements Answer {
+  /** The size at which a list's page ends, so that one query cannot hold up the stream. */
+  private static final int PAGE_BYTES = 256 << 10;
+
+  private static final int NOT_OPEN = -1;
+
+  private final Backend backend;
+  private final Turn turn;
+  private final LookupRequest request;
+
+  /** Null if the index or version is not served, which is then every query's failure. */
+  private @Nullable Scope scope;
+
+  private @Nullable Refusal notServed;
+  private int answered;
+
+  // The query in progress, when it takes more than one slice.
+  private int resultStart = NOT_OPEN;
+  private @Nullable Listing listing;
+  private @Nullable Counting counting;
+
+  LookupAnswer(Backend backend, byte[] bytes, Turn turn) {
+    this.backend = backend;
+    this.turn = turn;
+    request = backend.parse(LookupRequest.parser(), bytes, turn);
+    backend.checkBatch(request.getQueriesCount());
+    try {
+      scope = backend.open(request.getIndex(), request.getVersion(), turn);
+    } catch (Refusal e) {
+      notServed = e;
+    }
+  }
+
+  @Override
+  public Step advance(Wire out) {
+    int queries = request.getQueriesCount();
+    while (answered < queries) {
+      if (!writeResult(request.getQueries(answered), out)) {
+        return Step.PAUSE;
+      }
+      if (++answered < queries) {
+        if (out.size() >= Wire.BATCH_BYTES) {
+          writeVersion(out);
+          return Step.SEND;
+        }
+        if (turn.isSpent()) {
+          return Step.PAUSE;
+        }
+      }
+    }
+    backend.metrics().lookedUp(queries);
+    writeVersion(out);
+    return Step.FINISH;
+  }
+
+  /** Goes on with one query's result, and tells whether it is whole. */
+  private boolean writeResult(LookupQuery query, Wire out) {
+    if (resultStart == NOT_OPEN) {
+      resultStart = out.open(LookupResponse.RESULTS_FIELD_NUMBER);
+    }
+    try {
+      if (!writeAnswer(query, out)) {
+        return false;
+      }
+    } catch (Refusal e) {
+      turn.note(e);
+      out.truncate(resultStart);
+      out.message(LookupResult.FAILURE_FIELD_NUMBER, e.failure());
+    }
+    out.number(LookupResult.TAG_FIELD_NUMBER, query.getTag());
+    out.close(resultStart);
+    resultStart = NOT_OPEN;
+    listing = null;
+    counting = null;
+    return true;
+  }
+
+  private boolean writeAnswer(LookupQuery query, Wire out) {
+    if (scope == null) {
+      throw Objects.requireNonNull(notServed);
+    }
+    return switch (query.getKindCase()) {
+      case LIST -> writePage(scope, query, out);
+      case COUNT -> writeCount(scope, query, out);
+      case CHECK -> {
+        out.number(LookupResult.REACHES_FIELD_NUMBER, scope.check(query.getCheck()) ? 1 : 0);
+        yield true;
+      }
+      case KIND_NOT_SET -> throw Refusal.invalid("a query must set one of list, count and check");
+    };
+  }
+
+  private boolean writePage(Scope scope, LookupQuery query, Wire out) {
+    if (listing == null) {
+      listing = new Listing(scope, ListSpec.of(query.getList()));
+    }
+    Listing.Stop stop = listing.write(out, resultStart + PAGE_BYTES);
+    if (stop == Listing.Stop.FULL || stop == Listing.Stop.LIMITED) {
+      out.text(LookupResult.NEXT_PAGE_TOKEN_FIELD_NUMBER, listing.token());
+    }
+    return stop != Listing.Stop.PAUSED;
+  }
+
+  private boolean writeCount(Scope scope, LookupQuery query, Wire out) {
+    if (counting == null) {
+      counting = new Counting(scope, query.getCount().getDirection(), query.getCount().getQuery());
+    }
+    if (!counting.advance()) {
+      return false;
+    }
+    out.number(LookupResult.COUNT_FIELD_NUMBER, counting.count());
+    return true;
+  }
+
+  private void writeVersion(Wire out) {
+    if (scope != null) {
+      out.text(LookupResponse.VERSION_FIELD_NUMBER, scope.version());
+    }
+  }
+}
