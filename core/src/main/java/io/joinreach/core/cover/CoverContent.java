@@ -27,14 +27,15 @@ public interface CoverContent {
   /** Whether slots have heights and intervals have caps. */
   boolean hasHeights();
 
-  int height(int slot);
+  int[] heights();
 
   int cap(int component, int interval);
 
   /** How many slots at the start of the line form a forest in heavy-first preorder. */
   int nestedCount();
 
-  int parent(int nestedSlot);
+  /** The parent of each nested slot, or {@link StoredCover#NONE}. */
+  int[] parents();
 
   /** The nested slot that a component stabs, or {@link StoredCover#NONE}. */
   int stab(int component);

@@ -24,11 +24,7 @@ final class CoverWriter {
     int[] sources = writeSources();
     writeKeys(sources, writeLists());
     if (cover.hasHeights()) {
-      try (SectionOutput heights = out.open("heights")) {
-        for (int slot = 0; slot < line.length; slot++) {
-          heights.writeInt(cover.height(slot));
-        }
-      }
+      out.ints("heights", cover.heights());
     }
     if (cover.nestedCount() > 0) {
       writeHeavyPaths();
@@ -134,9 +130,10 @@ final class CoverWriter {
 
   private void writeHeavyPaths() {
     try (SectionOutput up = out.open("up")) {
+      int[] parents = cover.parents();
       int head = 0;
-      for (int slot = 0; slot < cover.nestedCount(); slot++) {
-        int parent = cover.parent(slot);
+      for (int slot = 0; slot < parents.length; slot++) {
+        int parent = parents[slot];
         if (slot == 0 || parent != slot - 1) {
           head = slot;
         }

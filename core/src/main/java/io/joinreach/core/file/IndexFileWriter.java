@@ -81,7 +81,13 @@ public final class IndexFileWriter implements AutoCloseable {
     }
   }
 
-  long size() {
+  /** The folder that the file is written in, which has room for scratch files too. */
+  public Path folder() {
+    return pending.folder();
+  }
+
+  /** The bytes written so far. */
+  public long size() {
     return size;
   }
 

@@ -68,6 +68,10 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
+  Path folder() {
+    return Objects.requireNonNull(temporary.getParent());
+  }
+
   public FileChannel channel() {
     return channel;
   }
@@ -85,7 +89,7 @@ public final class PendingFile implements AutoCloseable {
     } catch (IOException e) {
       throw cannotWrite(destination, e);
     }
-    try (FileChannel folder = FileChannel.open(temporary.resolveSibling("."), READ)) {
+    try (FileChannel folder = FileChannel.open(folder(), READ)) {
       folder.force(true);
     } catch (IOException e) {
       // Not every file system syncs folders. The rename has happened all the same.

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 public final class Join {
+  /** What one stored probe takes in the file. */
+  public static final int STORED_PROBE_BYTES = StoredProbes.WIDTH * Integer.BYTES;
+
   final Part[] parts;
   final Kernel[] kernels;
   final @Nullable StoredProbes stored;

@@ -22,7 +22,7 @@ import java.util.List;
  * </pre>
  */
 final class StoredProbes {
-  private static final int WIDTH = 4;
+  static final int WIDTH = 4;
   private static final int PART_BITS = 2;
 
   private final Ints starts;

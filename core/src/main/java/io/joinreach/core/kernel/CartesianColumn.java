@@ -63,6 +63,10 @@ final class CartesianColumn {
     CartesianTree.write(out.child("tree"), groups);
   }
 
+  static long estimateBytes(long keys) {
+    return Integer.BYTES * (keys + 3 * keys / BLOCK);
+  }
+
   int size() {
     return (int) keys.length();
   }

@@ -58,6 +58,11 @@ public final class CartesianForest implements Kernel {
     CartesianColumn.write(out.child("column"), arranged(y, order));
   }
 
+  /** The size without the pieces, of which there are fewer than items. */
+  public static long estimateBytes(long items) {
+    return 2 * Integer.BYTES * items + CartesianColumn.estimateBytes(items);
+  }
+
   @Override
   public int locate(Probe probe) {
     return firstItemFrom(piece(probe), probe.xFrom);

@@ -26,6 +26,10 @@ public final class CartesianKernel implements Kernel {
     CartesianColumn.write(out, yOfSlot);
   }
 
+  public static long estimateBytes(long slots) {
+    return CartesianColumn.estimateBytes(slots);
+  }
+
   @Override
   public Search newSearch() {
     int size = column.size();

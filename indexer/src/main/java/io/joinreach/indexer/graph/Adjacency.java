@@ -56,6 +56,16 @@ public final class Adjacency {
     return values[index];
   }
 
+  /** The starts themselves, not to be changed. */
+  public int[] starts() {
+    return starts;
+  }
+
+  /** The values themselves, not to be changed. */
+  public int[] values() {
+    return values;
+  }
+
   /** The lists of {@code heads[i]} by {@code tails[i]}, ascending, without repeats or loops. */
   static Adjacency ofArcs(int vertexCount, int[] tails, int[] heads) {
     Adjacency arcs = positionsOf(tails, vertexCount);

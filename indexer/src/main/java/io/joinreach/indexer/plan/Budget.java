@@ -1,0 +1,70 @@
+package io.joinreach.indexer.plan;
+
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Shares the size budget out. Each direction has an equal part. The graphs that are no rankings
+ * share half of that equally for their covers, and kernels take what the covers leave.
+ *
+ * <p>The default depends on the input alone, never on the machine, so that the same input gives the
+ * same bytes. The heap can only make a forced method be refused.
+ *
+ * @param totalBytes for the covers and kernels of all directions
+ */
+record Budget(long totalBytes, int directions, int graphs) {
+  /** What a slot or an interval takes in the file. */
+  static final int ENTRY_BYTES = 8;
+
+  private static final long DEFAULT_BASE_BYTES = 1L << 30;
+  private static final int DEFAULT_BYTES_PER_VERTEX_AND_GRAPH = 200;
+
+  /** What a slot or an interval takes on the heap while it is built and written. */
+  private static final int ENTRY_HEAP_BYTES = 48;
+
+  /** Positions in one section are 32-bit, and an interval may take three of them. */
+  private static final long MAX_ENTRIES = Integer.MAX_VALUE / 4;
+
+  static Budget of(IndexOptions options, List<Source> sources) {
+    long vertices = sources.getFirst().condensation().vertexCount();
+    long usual =
+        DEFAULT_BASE_BYTES + vertices * sources.size() * DEFAULT_BYTES_PER_VERTEX_AND_GRAPH;
+    int graphs = (int) sources.stream().filter(source -> !source.ranking()).count();
+    return new Budget(options.sizeBudget().orElse(usual), options.directions().size(), graphs);
+  }
+
+  long directionBytes() {
+    return totalBytes / directions;
+  }
+
+  long coverEntries() {
+    return Math.min(MAX_ENTRIES, totalBytes / totalBytesPerEntry());
+  }
+
+  /** The budget under which a cover of this size would be allowed. */
+  long totalBytesFor(long entries) {
+    return entries * totalBytesPerEntry();
+  }
+
+  static long heapEntries() {
+    return Runtime.getRuntime().maxMemory() / ENTRY_HEAP_BYTES;
+  }
+
+  static long heapBytesFor(long entries) {
+    return entries * ENTRY_HEAP_BYTES;
+  }
+
+  /** A size for a message, such as "1.5 GiB". */
+  static String text(long bytes) {
+    int power = (Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10;
+    if (power == 0) {
+      return bytes + " bytes";
+    }
+    double scaled = (double) bytes / (1L << (10 * power));
+    return String.format(Locale.ROOT, "%.1f %ciB", scaled, "KMGTPE".charAt(power - 1));
+  }
+
+  private long totalBytesPerEntry() {
+    return 2L * directions * Math.max(1, graphs) * ENTRY_BYTES;
+  }
+}

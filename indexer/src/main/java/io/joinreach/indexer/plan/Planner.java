@@ -1,0 +1,183 @@
+package io.joinreach.indexer.plan;
+
+import io.joinreach.core.cover.StoredCover;
+import io.joinreach.core.file.SectionWriter;
+import io.joinreach.core.join.Counter;
+import io.joinreach.core.join.Join;
+import io.joinreach.core.join.KernelKind;
+import io.joinreach.core.join.Part;
+import io.joinreach.core.join.Plan;
+import io.joinreach.core.kernel.CountingKernel;
+import io.joinreach.core.query.Description;
+import io.joinreach.core.query.Direction;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+
+/**
+ * Plans and writes one direction of an index: a cover for each graph, and then joins and counters
+ * for as long as the budget lasts. Queries are exact without any of those, so a plan never fails
+ * for size unless a method was forced.
+ */
+public final class Planner {
+  /** What the user should know of a direction. */
+  public record Outcome(List<Method> methods, Set<String> notes) {}
+
+  /** Without a wish for speed, probes are stored only if a vertex has at most this many. */
+  private static final int FEW_PROBES = 4;
+
+  private final List<Source> sources;
+  private final int vertexCount;
+  private final int listedCount;
+  private final IndexOptions options;
+  private final Direction direction;
+  private final SectionWriter out;
+  private final Budget budget;
+  private final List<Layout> layouts = new ArrayList<>();
+  private final List<StoredCover> covers = new ArrayList<>();
+  private final KernelWriter kernels;
+  private final Set<String> kernelLabels = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /** Prepares to write beneath {@code root}. Only ids below {@code listedCount} are results. */
+  public Planner(
+      List<Source> sources,
+      int listedCount,
+      IndexOptions options,
+      Direction direction,
+      SectionWriter root) {
+    this.sources = sources;
+    this.vertexCount = sources.getFirst().condensation().vertexCount();
+    this.listedCount = listedCount;
+    this.options = options;
+    this.direction = direction;
+    out = root.child(direction.label());
+    budget = Budget.of(options, sources);
+    kernels = new KernelWriter(layouts, listedCount);
+  }
+
+  public Outcome write(IntFunction<String> names, Consumer<String> progress) throws BuildException {
+    BitSet alone = new BitSet(vertexCount);
+    for (Source source : sources) {
+      progress.accept(direction.label() + ": covering " + source.name());
+      MethodChoice choice = new MethodChoice(source, direction, budget, names);
+      Layout layout = choice.choose(options.methods().get(source.name()));
+      writeCover(layout);
+      layout.markAlone(alone);
+    }
+    Plan.writeAlone(out, alone, vertexCount);
+    if (remainingBytes() < 0) {
+      notes.add("the smallest covers of these graphs exceed the size budget");
+    }
+
+    progress.accept(direction.label() + ": building kernels");
+    KernelChoice choice = new KernelChoice(layouts);
+    List<List<Part>> joins = new ArrayList<>();
+    List<Boolean> stored = new ArrayList<>();
+    for (List<Part> parts : choice.joins()) {
+      if (fits(parts)) {
+        stored.add(writeJoin(Plan.joinSection(out, joins.size()), parts));
+        joins.add(parts);
+      }
+    }
+    writeCounters(choice.counted());
+
+    if (joins.isEmpty()) {
+      kernelLabels.add("walk");
+    }
+    Description.writeSide(
+        out,
+        List.copyOf(kernelLabels),
+        joins.isEmpty()
+            ? Bounds.time(layouts, List.of(), false)
+            : Bounds.time(layouts, joins.getFirst(), stored.getFirst()),
+        Bounds.space(layouts, joins, stored.contains(true)));
+    return new Outcome(layouts.stream().map(Layout::method).toList(), notes);
+  }
+
+  private void writeCover(Layout layout) {
+    SectionWriter section = Plan.coverSection(out, layouts.size());
+    StoredCover.write(section, layout);
+    Description.writeCover(section, layout.graphClass(), layout.method().label());
+    layouts.add(layout);
+    covers.add(new StoredCover(section.reader()));
+    layout.cover().notes().forEach(note -> notes.add(layout.source().name() + ": " + note));
+  }
+
+  private boolean fits(List<Part> parts) {
+    double bytes = parts.stream().mapToDouble(kernels::estimateBytes).sum();
+    if (bytes > (double) remainingBytes()) {
+      notes.add(names(parts) + ": their kernel would exceed the size budget, so queries walk");
+      return false;
+    }
+    return true;
+  }
+
+  /** Writes a join, and tells whether its probes were stored. */
+  private boolean writeJoin(SectionWriter section, List<Part> parts) {
+    Join.write(section, parts, kernels::write);
+    parts.forEach(part -> kernelLabels.add(part.kind().label()));
+    long probes = probeCount(parts.getFirst());
+    boolean searchesForStart =
+        parts.stream()
+            .anyMatch(p -> p.kind() == KernelKind.HIVE || p.kind() == KernelKind.CARTESIAN_FOREST);
+    boolean wanted =
+        switch (options.favor()) {
+          case AUTO -> searchesForStart && hasFewKeys(parts.getFirst());
+          case SPEED -> searchesForStart || probes > vertexCount;
+          case SPACE -> false;
+        };
+    if (!wanted || layouts.stream().anyMatch(Layout::hasLinks)) {
+      return false;
+    }
+    if (probes > Math.min(Integer.MAX_VALUE, remainingBytes() / Join.STORED_PROBE_BYTES)) {
+      notes.add(names(parts) + ": lists of their probes might exceed the size budget");
+      return false;
+    }
+    Join.storeProbes(section, covers, vertexCount);
+    kernelLabels.add("stored probes");
+    return true;
+  }
+
+  private boolean hasFewKeys(Part part) {
+    return probeCount(part) <= (long) FEW_PROBES * vertexCount
+        && layouts.get(part.x()).method() != Method.HEAVY_PATH
+        && layouts.get(part.y()).method() != Method.HEAVY_PATH;
+  }
+
+  /** How many probes all vertices send to the join that this part belongs to. */
+  private long probeCount(Part part) {
+    int[] xKeys = layouts.get(part.x()).keyCounts();
+    int[] yKeys = layouts.get(part.y()).keyCounts();
+    long count = 0;
+    for (int vertex = 0; vertex < vertexCount; vertex++) {
+      count += (long) xKeys[vertex] * yKeys[vertex];
+    }
+    return count;
+  }
+
+  private void writeCounters(List<KernelChoice.Pair> pairs) {
+    int number = 0;
+    for (KernelChoice.Pair pair : pairs) {
+      if (CountingKernel.estimateBytes(listedCount) <= remainingBytes()) {
+        SectionWriter section = Plan.counterSection(out, number++);
+        Counter.write(section, pair.a(), pair.b(), kernels.points(pair.a(), pair.b()));
+        kernelLabels.add("counting");
+      }
+    }
+  }
+
+  private long remainingBytes() {
+    return budget.directionBytes() - out.reader().byteSize();
+  }
+
+  private String names(List<Part> parts) {
+    int x = parts.getFirst().x();
+    int y = parts.getFirst().y();
+    return sources.get(Math.min(x, y)).name() + " and " + sources.get(Math.max(x, y)).name();
+  }
+}
