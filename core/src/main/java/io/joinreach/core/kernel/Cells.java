@@ -62,6 +62,11 @@ final class Cells {
     return lists.get(index);
   }
 
+  /** Copies {@code count} segments, from this index on, to {@code out[offset]} onward. */
+  void copySegments(int index, int[] out, int offset, int count) {
+    lists.copy(index, out, offset, count);
+  }
+
   /** The cell that the vertical line at x enters on leaving this one, or {@link #NONE}. */
   int above(int cell, int x, Steps steps) {
     int end = field(cell, END);

@@ -24,9 +24,7 @@ import java.util.Objects;
  * </pre>
  */
 public final class HiveKernel implements Kernel {
-  private static final int Y = 0;
   private static final int X_END = 1;
-  private static final int VERTEX = 2;
   private static final int FIELDS = 3;
 
   /** Shallow forests take 18 bytes an item, and the deepest about this many. */
@@ -181,7 +179,12 @@ public final class HiveKernel implements Kernel {
     private int started;
 
     private int cell = Cells.NONE;
+    private boolean lastCell;
+
+    /** The part of the cell's list that is left, and whose y is in range. */
     private int next;
+
+    private int end;
 
     @Override
     public void start(Probe probe) {
@@ -191,44 +194,61 @@ public final class HiveKernel implements Kernel {
       started = xAxis.rank(x + 1);
       if (probe.xFrom < 0 || yFrom >= yTo) {
         cell = Cells.NONE;
-        return;
+      } else {
+        enterFirst(probe.entry == Probe.NO_ENTRY ? locate(x, yFrom, steps) : probe.entry);
       }
-      cell = probe.entry == Probe.NO_ENTRY ? locate(x, yFrom, steps) : probe.entry;
+    }
+
+    private void enterFirst(int first) {
+      enter(first);
       next = firstAtLeast(cell, yFrom, segments, FIELDS, steps);
+    }
+
+    private void enter(int newCell) {
+      cell = newCell;
+      lastCell = tops.get(cell) >= yTo;
+      next = cells.segmentsFrom(cell);
+      end = lastCell ? firstAtLeast(cell, yTo, segments, FIELDS, steps) : cells.segmentsTo(cell);
     }
 
     @Override
     public int fill(int[] out, int offset, int limit) {
       int count = 0;
       while (cell != Cells.NONE && count < limit) {
-        int left = cells.segmentsTo(cell) - next;
-        if (left > 0) {
-          count += scan(out, offset + count, Math.min(left, limit - count));
+        int length = Math.min(end - next, limit - count);
+        cells.copySegments(next, out, offset + count, length);
+        count += reportCrossed(out, offset + count, length);
+        steps.count += length;
+        next += length;
+        if (next < end) {
+          continue;
+        }
+        if (lastCell) {
+          cell = Cells.NONE;
         } else {
-          cell = cells.above(cell, x, steps);
-          next = cell == Cells.NONE ? 0 : cells.segmentsFrom(cell);
+          enter(cells.above(cell, x, steps));
         }
       }
       return count;
     }
 
-    private int scan(int[] out, int offset, int length) {
-      int found = offset;
-      int end = next + length;
-      int i = next;
-      for (; i < end; i++) {
-        int segment = cells.segment(i);
-        long record = (long) segment * FIELDS;
-        if (segments.get(record + Y) >= yTo) {
-          cell = Cells.NONE;
-          break;
-        }
-        out[found] = segments.get(record + VERTEX);
-        // Both differences are negative for a crossed segment; no branch depends on it.
-        found += ((segment - started) & (x - segments.get(record + X_END))) >>> (Integer.SIZE - 1);
+    /**
+     * Replaces some segments with the vertices of those that the line at x crosses. The loops are
+     * short and free of branches, so that their cache misses overlap.
+     */
+    private int reportCrossed(int[] out, int offset, int length) {
+      int begun = offset;
+      for (int i = offset; i < offset + length; i++) {
+        int segment = out[i];
+        out[begun] = segment;
+        begun += (segment - started) >>> (Integer.SIZE - 1);
       }
-      steps.count += i - next;
-      next = i;
+      int found = offset;
+      for (int i = offset; i < begun; i++) {
+        long endAndVertex = segments.getPair((long) out[i] * FIELDS + X_END);
+        out[found] = (int) (endAndVertex >>> Integer.SIZE);
+        found += (x - (int) endAndVertex) >>> (Integer.SIZE - 1);
+      }
       return found - offset;
     }
 
@@ -246,10 +266,10 @@ public final class HiveKernel implements Kernel {
     public void seek(long position) {
       int target = Positions.place(position, 0, tiers[1]);
       Positions.require(!done() && cells.spans(target, x) && tops.get(target) >= yFrom, position);
-      int first = cells.segmentsFrom(target);
-      int index = first + Positions.offset(position, cells.segmentsTo(target) - first);
-      Positions.require(index >= firstAtLeast(target, yFrom, segments, FIELDS, steps), position);
-      cell = target;
+      enterFirst(target);
+      int first = cells.segmentsFrom(cell);
+      int index = first + Positions.offset(position, end - first);
+      Positions.require(index >= next, position);
       next = index;
     }
 

@@ -79,7 +79,10 @@ final class HiveSweep {
   private final Cells.Writer cells;
   private final Hive hive;
   private final RankSet tops;
-  private final Slab[] slabByTop;
+
+  /** Tops are at least FRESH_SIZE apart, so their quotients index this small table. */
+  private final Slab[] slabs;
+
   private final List<Slab> changed = new ArrayList<>();
   private final List<Slab> fresh = new ArrayList<>();
   private final IntList survivors = new IntList();
@@ -92,7 +95,7 @@ final class HiveSweep {
     int ranks = Math.max(ids.length, 1);
     hive = new Hive(cells.size(), new IntList(), new IntList());
     tops = new RankSet(ranks);
-    slabByTop = new Slab[ranks];
+    slabs = new Slab[Math.ceilDiv(ranks, FRESH_SIZE)];
     addSlab(ranks - 1, null);
   }
 
@@ -124,7 +127,7 @@ final class HiveSweep {
       restoreRules();
       x = Math.min(eventAt(starts, started), eventAt(ends, ended));
     }
-    for (Slab slab = slabByTop[tops.ceiling(0)]; slab != null; slab = slab.above) {
+    for (Slab slab = slabOf(0); slab != null; slab = slab.above) {
       retire(slab);
     }
     return hive;
@@ -134,8 +137,12 @@ final class HiveSweep {
     return index < events.length ? events[index] : Cells.X_END;
   }
 
+  private Slab slabOf(int rank) {
+    return slabs[tops.ceiling(rank) / FRESH_SIZE];
+  }
+
   private Slab change(int rank) {
-    Slab slab = slabByTop[tops.ceiling(rank)];
+    Slab slab = slabOf(rank);
     if (slab.changedAt != x) {
       slab.changedAt = x;
       slab.sizeBefore = slab.ranks.size();
@@ -203,7 +210,7 @@ final class HiveSweep {
     Slab slab = new Slab(top);
     join(below, slab);
     tops.add(top);
-    slabByTop[top] = slab;
+    slabs[top / FRESH_SIZE] = slab;
     fresh.add(slab);
     return slab;
   }
@@ -229,7 +236,7 @@ final class HiveSweep {
   private void retire(Slab slab) {
     slab.retired = true;
     tops.remove(slab.top);
-    slabByTop[slab.top] = RETIRED;
+    slabs[slab.top / FRESH_SIZE] = RETIRED;
     IntList ranks = slab.ranks;
     for (int i = 0; i < ranks.size(); i++) {
       if (xTo[ranks.get(i)] > x) {

@@ -47,7 +47,7 @@ class HiveKernelTest extends KernelContract {
           probe.entry = kernel.locate(probe);
           long before = search.steps();
           search.start(probe);
-          assertThat(search.steps() - before).as("steps to start").isLessThanOrEqualTo(7);
+          assertThat(search.steps() - before).as("steps to start").isLessThanOrEqualTo(14);
           before = search.steps();
           int matches = list(search, probe, 256).length;
           assertThat(search.steps() - before).isLessThanOrEqualTo(maxSteps(0, matches));
