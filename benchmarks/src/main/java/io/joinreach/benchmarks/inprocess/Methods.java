@@ -1,0 +1,156 @@
+package io.joinreach.benchmarks.inprocess;
+
+import io.joinreach.benchmarks.contender.Answers;
+import io.joinreach.benchmarks.harness.Part;
+import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.report.Figures;
+import io.joinreach.benchmarks.report.Figures.Row;
+import io.joinreach.benchmarks.report.Report;
+import io.joinreach.benchmarks.report.Table;
+import io.joinreach.benchmarks.report.Units;
+import io.joinreach.benchmarks.workload.GeneratedJoin;
+import io.joinreach.core.query.Description;
+import io.joinreach.core.query.Index;
+import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.plan.BuildException;
+import io.joinreach.indexer.plan.Method;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.RunnerException;
+
+/** Each method forced on each graph of each join, beside the planner's own choice. */
+public final class Methods implements Part {
+  private static final String TABLE = "methods";
+  private static final String PLANNED = "planned";
+  private static final String BYTES = " bytes";
+
+  /** There are many indexes, and some are slow, so each gets this share of the usual queries. */
+  private static final int QUERY_DIVISOR = 5;
+
+  /** An index with one method forced, and the row of the graph that it was forced on. */
+  private record Forced(Row row, Method method, Contest contest) {}
+
+  @Override
+  public String name() {
+    return TABLE;
+  }
+
+  /** No real graph is an st-graph or a lattice, so two generated ones always take part. */
+  @Override
+  public List<String> jobs(Settings settings) throws IOException {
+    return Stream.concat(
+            settings.joins().stream(),
+            Stream.of(GeneratedJoin.GRID.label(), GeneratedJoin.SUBSETS.label()))
+        .distinct()
+        .toList();
+  }
+
+  @Override
+  public void measure(String join, Settings settings, Figures figures) throws Exception {
+    Dataset dataset = settings.join(join).read();
+    List<Forced> forced = new ArrayList<>();
+    try (Index planned = Indexes.automatic(dataset, settings)) {
+      List<Row> rows = new ArrayList<>();
+      for (Description.Graph graph : planned.describe().graphs()) {
+        if (!graph.ranking()) {
+          rows.add(figures.add(TABLE).put("join", join).put("graph", graph.name()));
+          forced.addAll(forceEach(graph, dataset, settings, rows.getLast()));
+        }
+      }
+      if (!rows.isEmpty()) {
+        Contest contest = new Contest(planned, settings.effort());
+        var workloads =
+            contest.standardWorkloads(dataset, settings.effort().queries() / QUERY_DIVISOR);
+        compare(contest, forced, workloads, rows);
+      }
+    } finally {
+      for (Forced each : forced) {
+        each.contest().index().close();
+      }
+    }
+  }
+
+  private static List<Forced> forceEach(
+      Description.Graph graph, Dataset dataset, Settings settings, Row row) throws IOException {
+    List<String> chosen =
+        graph.covers().stream().map(Description.Cover::method).distinct().toList();
+    row.put("choice", String.join(", ", chosen));
+    List<Forced> forced = new ArrayList<>();
+    for (Method method : Method.values()) {
+      if (chosen.equals(List.of(method.label()))) {
+        continue;
+      }
+      try {
+        Index index = Indexes.forced(dataset, settings, graph.name(), method);
+        forced.add(new Forced(row, method, new Contest(index, settings.effort())));
+      } catch (BuildException refusal) {
+        row.put(method.label() + " refusal", refusal);
+      }
+    }
+    return forced;
+  }
+
+  /** All indexes run before any is timed, so that all meet the same compiled code. */
+  private static void compare(
+      Contest planned, List<Forced> forced, List<Answers> workloads, List<Row> rows)
+      throws RunnerException {
+    forced.forEach(each -> each.contest().warmUp(workloads));
+    planned.warmUp(workloads);
+    for (Forced each : forced) {
+      each.row()
+          .put(each.method().label(), meanTime(each.contest(), workloads))
+          .put(each.method().label() + BYTES, Indexes.joinBytes(each.contest().index()));
+    }
+    double time = meanTime(planned, workloads);
+    rows.forEach(
+        row -> row.put(PLANNED, time).put(PLANNED + BYTES, Indexes.joinBytes(planned.index())));
+  }
+
+  /** Returns the geometric mean over the workloads of the time of a query. */
+  private static double meanTime(Contest contest, List<Answers> workloads) throws RunnerException {
+    double logs = 0;
+    for (Answers answers : workloads) {
+      logs += Math.log(contest.time(answers));
+    }
+    return Math.exp(logs / workloads.size());
+  }
+
+  @Override
+  public void report(Figures figures, Report report) {
+    List<Row> rows = figures.table(TABLE);
+    Table table =
+        report
+            .table(TABLE, rows)
+            .text("Join", "join")
+            .text("Graph", "graph")
+            .text("Planner's choice", "choice");
+    for (Method method : Method.values()) {
+      table.figure(method.label(), row -> cell(row, method.label()));
+    }
+    report
+        .atMost(1.5, "Planner's choice ÷ the fastest forced method")
+        .always(rows, Methods::regret, row -> row.text("join") + ", " + row.text("graph"));
+  }
+
+  private static String cell(Row row, String method) {
+    if (row.is("choice", method)) {
+      return "chosen";
+    }
+    return row.text(method).isEmpty()
+        ? ""
+        : Units.number(row.ratio(method, PLANNED))
+            + " / "
+            + Units.number(row.ratio(method + BYTES, PLANNED + BYTES));
+  }
+
+  private static double regret(Row row) {
+    return Arrays.stream(Method.values())
+        .mapToDouble(method -> row.ratio(PLANNED, method.label()))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(Double.NaN);
+  }
+}

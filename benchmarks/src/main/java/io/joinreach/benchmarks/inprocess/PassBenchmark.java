@@ -1,0 +1,81 @@
+package io.joinreach.benchmarks.inprocess;
+
+import io.joinreach.benchmarks.contender.Answers;
+import io.joinreach.benchmarks.contender.Contender;
+import io.joinreach.benchmarks.harness.Effort;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/**
+ * The JMH benchmark of every contender. Its operation is one whole pass over a workload, because
+ * the cost of a query varies a thousandfold and every contender must meet the same ones.
+ *
+ * <p>JMH does not fork here. The suite has started this JVM for one job, and a fork for each of the
+ * job's measurements would spend most of its time reading the graphs again.
+ */
+public class PassBenchmark {
+  private static final int WARM_UP_ITERATIONS = 2;
+
+  private static volatile LongSupplier current = () -> 0;
+
+  @Benchmark
+  public long pass() {
+    return current.getAsLong();
+  }
+
+  /** Checks a contender's answers, and then returns its mean nanoseconds for a query. */
+  static double checkAndTime(String name, Contender contender, Answers answers, Effort effort)
+      throws RunnerException {
+    answers.check(name, contender);
+    return time(passOf(contender, answers), effort) / answers.workload().size();
+  }
+
+  /** Returns a task that puts every query to a contender, and counts the results. */
+  static LongSupplier passOf(Contender contender, Answers answers) {
+    int queries = answers.workload().size();
+    int[] out = new int[answers.workload().vertexCount() + 1];
+    return () -> {
+      long results = 0;
+      for (int query = 0; query < queries; query++) {
+        results += contender.answer(query, out);
+      }
+      return results;
+    };
+  }
+
+  /** Returns the nanoseconds that a task took in its fastest iteration. */
+  static double time(LongSupplier task, Effort effort) throws RunnerException {
+    current = task;
+    TimeValue iteration = TimeValue.nanoseconds(effort.iteration().toNanos());
+    Options options =
+        new OptionsBuilder()
+            .include(PassBenchmark.class.getName())
+            .mode(Mode.AverageTime)
+            .timeUnit(TimeUnit.NANOSECONDS)
+            .forks(0)
+            .syncIterations(false)
+            .warmupIterations(0)
+            .measurementIterations(effort.rounds())
+            .measurementTime(iteration)
+            .verbosity(VerboseMode.SILENT)
+            .shouldFailOnError(true)
+            .build();
+    warmUp(task, effort.iteration().toNanos() * WARM_UP_ITERATIONS);
+    return new Runner(options).runSingle().getPrimaryResult().getStatistics().getMin();
+  }
+
+  /** Repeats a task for some time. Unlike JMH's iterations, this runs a slow task only once. */
+  static void warmUp(LongSupplier task, long nanos) {
+    for (long end = System.nanoTime() + nanos; System.nanoTime() < end; ) {
+      task.getAsLong();
+    }
+  }
+}

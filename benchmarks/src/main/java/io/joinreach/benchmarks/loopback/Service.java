@@ -1,0 +1,56 @@
+package io.joinreach.benchmarks.loopback;
+
+import io.joinreach.benchmarks.harness.Programs;
+import io.joinreach.benchmarks.harness.Settings;
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A gRPC server in a process of its own, on a free port of the loopback interface. */
+public final class Service implements AutoCloseable {
+  static final String HOST = "127.0.0.1";
+  static final String READY = "listening on " + HOST + ":";
+
+  private final Programs.Child child;
+  private final int port;
+
+  private Service(ProcessBuilder command, Settings settings) throws IOException {
+    Path log = Files.createTempFile(settings.scratch(), "server", ".log");
+    child = Programs.start(command.redirectError(Redirect.to(log.toFile())));
+    String line = child.process().inputReader(StandardCharsets.UTF_8).readLine();
+    if (line == null || !line.startsWith(READY)) {
+      child.close();
+      throw new IOException("a server did not start: " + line + "\n" + Files.readString(log));
+    }
+    port = Integer.parseInt(line.substring(READY.length()));
+  }
+
+  /** Runs {@code joinreach serve} with its defaults, in a heap of 256 MiB. */
+  public static Service joinreach(Path index, Settings settings) throws IOException {
+    List<String> arguments = List.of("serve", index.toString(), "--host", HOST, "--port", "0");
+    return new Service(Programs.joinreach(settings, "256m", arguments), settings);
+  }
+
+  /** Runs a service that answers every request with an empty message. */
+  static Service doingNothing(Settings settings) throws IOException {
+    return new Service(Programs.jvm(BaselineServer.class, List.of()), settings);
+  }
+
+  /** Runs a service that asks {@code original} each question once, and then repeats its bytes. */
+  static Service replaying(Service original, Settings settings) throws IOException {
+    List<String> arguments = List.of(Integer.toString(original.port));
+    return new Service(Programs.jvm(BaselineServer.class, arguments), settings);
+  }
+
+  public Client connect() {
+    return new Client(port);
+  }
+
+  @Override
+  public void close() {
+    child.close();
+  }
+}
