@@ -28,6 +28,7 @@ import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.Pair;
 import io.joinreach.v1.Query;
+import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.local.LocalAddress;
@@ -94,6 +95,8 @@ final class WarmUp {
     Server twin =
         NettyServerBuilder.forAddress(address)
             .channelType(LocalServerChannel.class)
+            // Unset, because gRPC sets it and an in-memory channel would warn of it.
+            .withChildOption(ChannelOption.SO_KEEPALIVE, null)
             .bossEventLoopGroup(loop)
             .workerEventLoopGroup(loop)
             .directExecutor()
@@ -105,6 +108,7 @@ final class WarmUp {
     ManagedChannel channel =
         NettyChannelBuilder.forAddress(address)
             .channelType(LocalChannel.class, LocalAddress.class)
+            .withOption(ChannelOption.SO_KEEPALIVE, null)
             .eventLoopGroup(loop)
             .overrideAuthority("warm-up")
             .usePlaintext()
