@@ -18,7 +18,6 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /** The server beside PostgreSQL and DuckDB: loading, latency, and lookups per second. */
 public final class Databases implements Part {
@@ -86,9 +85,9 @@ public final class Databases implements Part {
       this.figures = figures;
       Workload all = join.draw(Targets.UNIFORM);
       GraphSide graph = (GraphSide) all.sides().getFirst();
-      double meanVisits = IntStream.of(graph.closureSizes()).average().orElseThrow();
+
       uniform = new Answers(all);
-      someUniform = new Answers(all.sample((int) Math.ceil(MOST_VISITS / meanVisits)));
+      someUniform = new Answers(all.sampleVisiting(MOST_VISITS));
       heavy = new Answers(join.draw(Targets.HEAVY).sample(HEAVY_QUERIES));
       recursiveQuery = Tables.recursiveQuery(graph.isForest());
     }

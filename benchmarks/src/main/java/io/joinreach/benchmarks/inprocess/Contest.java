@@ -21,6 +21,9 @@ record Contest(Index index, Effort effort) {
   static final String INDEX = "joinreach";
   static final String SEARCH = "search";
 
+  /** Where a search visits more vertices than this, the workload has fewer queries. */
+  private static final double VISITS_PER_QUERY = 20_000;
+
   /** Returns the answers to each kind of workload, in both directions. */
   List<Answers> standardWorkloads(Dataset input, int queries) {
     Dataset dataset = Renumbering.of(input, index);
@@ -28,7 +31,8 @@ record Contest(Index index, Effort effort) {
     for (Direction direction : Direction.values()) {
       List<Side> sides = Side.of(dataset, direction);
       for (Workload.Targets kind : Workload.Targets.values()) {
-        all.add(new Answers(Workload.draw(direction, kind, sides, queries)));
+        Workload workload = Workload.draw(direction, kind, sides, queries);
+        all.add(new Answers(workload.sampleVisiting(queries * VISITS_PER_QUERY)));
       }
     }
     return all;
@@ -65,6 +69,7 @@ record Contest(Index index, Effort effort) {
     row.put("direction", workload.direction().label())
         .put("targets", workload.kind().label())
         .put("vertices", workload.vertexCount())
+        .put("queries", workload.size())
         .put("results", (double) answers.totalSize() / workload.size())
         .put(INDEX, time(answers))
         .put(SEARCH, PassBenchmark.time(search, effort) / workload.size());

@@ -8,6 +8,7 @@ import io.joinreach.indexer.input.ArcList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A graph as adjacency arrays that lead from a target into its closure. */
 public final class GraphSide implements Side {
@@ -18,6 +19,7 @@ public final class GraphSide implements Side {
   private final int[] neighbours;
   private final Condensation components;
   private final boolean componentsFormForest;
+  private int @Nullable [] closureSizes;
 
   GraphSide(ArcList arcs, int size, Direction direction) {
     Digraph forward = Digraph.of(size, arcs.from(), arcs.to());
@@ -54,9 +56,13 @@ public final class GraphSide implements Side {
 
   @Override
   public int[] closureSizes() {
-    int[] order = components.dag().topologicalOrder();
-    int[] sizes = componentsFormForest ? sumSizes(order) : countBits(order);
-    return IntStream.range(0, vertexCount()).map(v -> sizes[components.component(v)]).toArray();
+    if (closureSizes == null) {
+      int[] order = components.dag().topologicalOrder();
+      int[] sizes = componentsFormForest ? sumSizes(order) : countBits(order);
+      closureSizes =
+          IntStream.range(0, vertexCount()).map(v -> sizes[components.component(v)]).toArray();
+    }
+    return closureSizes;
   }
 
   private int[] sumSizes(int[] order) {

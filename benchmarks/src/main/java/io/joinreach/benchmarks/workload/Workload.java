@@ -94,6 +94,18 @@ public final class Workload {
     return select(IntStream.range(0, kept).map(i -> (int) ((i + 0.5) * size() / kept)).toArray());
   }
 
+  /** Keeps as many queries as a search can answer by visiting about this many vertices. */
+  public Workload sampleVisiting(double mostVisits) {
+    long visits = 1;
+    for (int graph = 0; graph < sides.size(); graph++) {
+      if (sides.get(graph) instanceof GraphSide side) {
+        visits +=
+            Arrays.stream(targets[graph]).mapToLong(target -> side.closureSizes()[target]).sum();
+      }
+    }
+    return sample((int) Math.ceil(size() * mostVisits / visits));
+  }
+
   public Workload filter(IntPredicate keep) {
     return select(IntStream.range(0, size()).filter(keep).toArray());
   }
