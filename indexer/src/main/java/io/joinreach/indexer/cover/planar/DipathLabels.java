@@ -13,14 +13,17 @@ import java.util.Arrays;
  * the vertex.
  *
  * <p>A label is left out when the same connection can be made through an earlier dipath. That is
- * safe: of all dipaths that meet any path from a to b, the earliest keeps its labels at both.
+ * safe: of all dipaths that meet any path from a to b, the earliest keeps its labels at both. The
+ * bound on the size does not depend on it, so it stops once it has taken a linear amount of work.
+ * Only a graph far from planar, whose labels grow long, gets that far.
  */
 final class DipathLabels {
   private static final int NO_LABEL = Integer.MIN_VALUE;
+  private static final long BASE_COMPARISONS = 10_000_000;
+  private static final long COMPARISONS_PER_VERTEX = 128;
 
   private final Region region;
   private final OrderPieces pieces;
-  private final long maxLabels;
   private final Labels to;
   private final Labels from;
   private final boolean[] taken;
@@ -35,11 +38,9 @@ final class DipathLabels {
   private final IntArrayList targets = new IntArrayList();
   private final IntArrayList prefixes = new IntArrayList();
 
-  /** Gives up when it holds more than {@code maxLabels}, some of which reach no piece. */
-  DipathLabels(Region region, OrderPieces pieces, long maxLabels) {
+  DipathLabels(Region region, OrderPieces pieces) {
     this.region = region;
     this.pieces = pieces;
-    this.maxLabels = maxLabels;
     to = new Labels(region.graph().in());
     from = new Labels(region.graph().out());
     taken = new boolean[region.size()];
@@ -47,15 +48,13 @@ final class DipathLabels {
     Arrays.fill(labelsAtStart, NO_LABEL);
   }
 
-  boolean gaveUp() {
-    return (long) to.size() + from.size() > maxLabels;
+  /** How many labels are held, with those that reach no piece and only serve to prune others. */
+  long size() {
+    return (long) to.size() + from.size();
   }
 
   /** Takes out a dipath of vertices that are all still there. */
   void take(int[] dipath) {
-    if (gaveUp()) {
-      return;
-    }
     findSources(dipath);
     findTargets(dipath);
     pieces.add(sources, targets, prefixes);
@@ -130,11 +129,13 @@ final class DipathLabels {
     private final int[] visitedFor;
     private int[] cells = IntArrays.EMPTY_ARRAY;
     private int used;
+    private long comparisonsLeft;
 
     Labels(Adjacency arcs) {
       this.arcs = arcs;
       newest = PalmTree.nones(arcs.vertexCount());
       visitedFor = PalmTree.nones(arcs.vertexCount());
+      comparisonsLeft = BASE_COMPARISONS + COMPARISONS_PER_VERTEX * arcs.vertexCount();
     }
 
     int size() {
@@ -170,8 +171,12 @@ final class DipathLabels {
       }
     }
 
+    /** Whether a vertex is known to connect already with the one that has the opposite labels. */
     boolean connects(int v, int[] oppositeValues) {
       for (int label = newest[v]; label != NONE; label = cells[label + OLDER]) {
+        if (comparisonsLeft-- <= 0) {
+          return false;
+        }
         if ((long) cells[label + VALUE] + oppositeValues[cells[label + DIPATH]] >= 0) {
           return true;
         }

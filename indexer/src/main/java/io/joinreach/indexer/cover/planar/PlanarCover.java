@@ -9,32 +9,36 @@ import java.util.Optional;
  * The {@code planar} method (sections 3.5 and 4.4): Thorup's reachability oracle as an ORDER cover,
  * with a piece for each separator dipath.
  *
- * <p>In a planar DAG a vertex has O(log n) slots and O(log n) intervals, and building takes O(n
- * log^2 n) time. Any other DAG gets an exact cover too, with a note that its size has no such
- * bound. The pieces overlap.
+ * <p>In a planar DAG a vertex has O(log n) slots and O(log n) intervals, and building takes O(n log
+ * n) time. Any other DAG gets an exact cover too, with a note that its size has no such bound. The
+ * pieces overlap.
  */
 public final class PlanarCover {
-  /** Labels that are kept only for pruning others may be this many times the budget. */
+  /** With those kept only to prune others, labels may be this many times the budget. */
   private static final int LABELS_PER_ENTRY = 2;
 
   /** So many labels take no more memory than the planarity test, whatever the budget. */
   private static final int LABELS_PER_VERTEX = 16;
 
-  /** Keeps the labels within one array. */
-  private static final int MAX_LABELS = 1 << 29;
+  /** Keeps each kind of label within one array. */
+  private static final int MAX_ENTRIES = 1 << 28;
 
   /** About the least that this cover takes of a graph that is not nearly a forest. */
   private static final int USUAL_ENTRIES_PER_VERTEX = 5;
 
   private final OrderPieces pieces;
-  private final long maxLabels;
+  private final long maxEntries;
+
+  /** Past the budget, counting goes on for the refusal's sake while there are no more than this. */
+  private final long cheapLabels;
+
   private boolean crossed;
   private boolean gaveUp;
 
   private PlanarCover(int vertexCount, long maxEntries) {
-    pieces = new OrderPieces(vertexCount, maxEntries);
-    long allowed = LABELS_PER_ENTRY * Math.min(maxEntries, MAX_LABELS);
-    maxLabels = Math.min(Math.max(allowed, (long) LABELS_PER_VERTEX * vertexCount), MAX_LABELS);
+    this.maxEntries = Math.min(maxEntries, MAX_ENTRIES);
+    pieces = new OrderPieces(vertexCount, this.maxEntries);
+    cheapLabels = Math.min((long) LABELS_PER_VERTEX * vertexCount, MAX_ENTRIES);
   }
 
   /** Whether, by a linear-time test, the DAG is planar and its cover may be that small. */
@@ -54,19 +58,27 @@ public final class PlanarCover {
     if (gaveUp) {
       return;
     }
-    DipathLabels labels = new DipathLabels(region, pieces, maxLabels);
+    DipathLabels labels = new DipathLabels(region, pieces);
     if (region.size() == 1) {
       labels.take(new int[] {0});
       return;
     }
     Optional<Triangulation> triangles = Triangulation.of(region);
     if (triangles.isPresent()) {
-      Separators.forEach(region, triangles.get(), labels::take);
+      Separators.forEach(region, triangles.get(), dipath -> take(dipath, labels));
     } else {
       crossed = true;
-      LongDipaths.forEach(region.graph(), labels::take);
+      LongDipaths.forEach(region.graph(), dipath -> take(dipath, labels));
     }
-    gaveUp = labels.gaveUp();
+  }
+
+  private void take(int[] dipath, DipathLabels labels) {
+    gaveUp |=
+        labels.size() > cheapLabels
+            && (!pieces.fits() || labels.size() > LABELS_PER_ENTRY * maxEntries);
+    if (!gaveUp) {
+      labels.take(dipath);
+    }
   }
 
   private Cover finish() throws Refusal {
@@ -74,7 +86,7 @@ public final class PlanarCover {
     if (gaveUp) {
       throw Refusal.tooLarge(
           notPlanar + "its separator labels were still growing when counting stopped",
-          Math.max(pieces.entries(), maxLabels / LABELS_PER_ENTRY + 1));
+          Math.max(pieces.entries(), maxEntries + 1));
     }
     if (!pieces.fits()) {
       throw Refusal.tooLarge(notPlanar + "it has too many separator labels", pieces.entries());
