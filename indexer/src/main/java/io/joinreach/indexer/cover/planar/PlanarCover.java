@@ -51,7 +51,7 @@ public final class PlanarCover {
   public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
     PlanarCover method = new PlanarCover(dag.vertexCount(), maxEntries);
     new Layers(dag).forEachRegion(method::coverRegion);
-    return method.finish();
+    return method.finish(!method.crossed && Embedding.of(dag).isPresent());
   }
 
   private void coverRegion(Region region) {
@@ -81,8 +81,8 @@ public final class PlanarCover {
     }
   }
 
-  private Cover finish() throws Refusal {
-    String notPlanar = crossed ? "the graph is not planar, and " : "";
+  private Cover finish(boolean planar) throws Refusal {
+    String notPlanar = planar ? "" : "the graph is not planar, and ";
     if (gaveUp) {
       throw Refusal.tooLarge(
           notPlanar + "its separator labels were still growing when counting stopped",
@@ -92,9 +92,9 @@ public final class PlanarCover {
       throw Refusal.tooLarge(notPlanar + "it has too many separator labels", pieces.entries());
     }
     Cover cover = pieces.build();
-    return crossed
-        ? cover.withNote(
-            "the graph is not planar: answers are exact, but the O(n log n) size is not promised")
-        : cover;
+    return planar
+        ? cover
+        : cover.withNote(
+            "the graph is not planar: answers are exact, but the O(n log n) size is not promised");
   }
 }

@@ -51,10 +51,13 @@ class PlanarCoverTest {
   }
 
   @Test
-  void isExactOnAnyDag() throws Refusal {
+  void isExactOnAnyDagAndHasANoteJustWhenItIsNotPlanar() throws Refusal {
     for (int round = 0; round < 200; round++) {
       int n = 1 + random.nextInt(60);
-      assertExactBothWays(PlanarCover::cover, random, Graphs.randomDag(random, n, round));
+      Digraph dag = Graphs.randomDag(random, n, round);
+      assertExactBothWays(PlanarCover::cover, random, dag);
+      assertThat(PlanarCover.cover(dag, Long.MAX_VALUE).notes())
+          .hasSize(Embedding.of(dag).isPresent() ? 0 : 1);
     }
   }
 
