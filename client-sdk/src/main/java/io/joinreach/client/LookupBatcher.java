@@ -28,7 +28,7 @@ final class LookupBatcher {
   private static final int MAX_BATCH_BYTES = 32 << 10;
 
   /** Leaves most of a connection's streams to other calls when the servers fall behind. */
-  private static final int MAX_LANES = 8;
+  private static final int MAX_LANES = 32;
 
   /** Only calls that agree on these can share a message. */
   private record Destination(String index, String version) {}

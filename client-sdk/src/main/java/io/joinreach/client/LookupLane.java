@@ -100,10 +100,10 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
     if (closed) {
       return;
     }
-    retire();
-    if (!unanswered.isEmpty() && unanswered.stream().noneMatch(SmallCall::isWanted)) {
-      stream.cancel("every caller gave up", null);
+    if (retired && unanswered.stream().noneMatch(SmallCall::isWanted)) {
+      stream.cancel("no caller is waiting", null);
     } else {
+      retire();
       reviewLater();
     }
     batcher.flush();

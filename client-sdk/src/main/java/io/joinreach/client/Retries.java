@@ -26,7 +26,7 @@ final class Retries {
 
   private final Connection connection;
   private final @Nullable Deadline deadline;
-  private long firstFailureAt;
+  private long failingSince;
   private long pause;
   private int staleFailures;
   private boolean resuming;
@@ -69,14 +69,17 @@ final class Retries {
 
   private boolean backOff(Runnable attempt) {
     if (pause == 0) {
-      firstFailureAt = System.nanoTime();
       pause = FIRST_PAUSE_NANOS;
       attempt.run();
       return true;
     }
+    if (pause == FIRST_PAUSE_NANOS) {
+      // Not from the first failure: a stream's next try waits for its reader, however long.
+      failingSince = System.nanoTime();
+    }
     long delay = ThreadLocalRandom.current().nextLong(pause / 2, pause);
     // Giving up just before the deadline reports the real cause instead of a timeout.
-    if (System.nanoTime() - firstFailureAt > connection.retryNanos()
+    if (System.nanoTime() - failingSince > connection.retryNanos()
         || (deadline != null && deadline.timeRemaining(NANOSECONDS) <= delay)) {
       return false;
     }

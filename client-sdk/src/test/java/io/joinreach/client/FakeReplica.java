@@ -27,6 +27,7 @@ import io.joinreach.v1.Reason;
 import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -77,7 +78,8 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   }
 
   private Server listen(int on) throws IOException {
-    return NettyServerBuilder.forAddress(new InetSocketAddress("127.0.0.1", on))
+    return NettyServerBuilder.forAddress(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), on))
         .maxInboundMessageSize(1 << 20)
         .addService(ServerInterceptors.intercept(this, new AuthorizationRecorder()))
         .addService(health.getHealthService())

@@ -176,6 +176,24 @@ class StreamingTest extends OneReplica {
   }
 
   @Test
+  void readersPauseDoesNotUseUpTheRetryTime() throws InterruptedException {
+    server.listFault =
+        batches ->
+            (batches == 1 && server.lists.size() == 1) || server.lists.size() == 2
+                ? Status.UNAVAILABLE.asRuntimeException()
+                : null;
+    Recorder subscriber = new Recorder();
+    try (JoinReachClient impatient = impatient()) {
+      impatient.index().async().list(numbersBelow(15)).subscribe(subscriber);
+      subscriber.subscription.request(1);
+      assertThat(subscriber.signals.take()).isEqualTo(numbers(0, 10));
+      Thread.sleep(300);
+      subscriber.subscription.request(1);
+      assertThat(subscriber.signals.take()).isEqualTo(numbers(10, 15));
+    }
+  }
+
+  @Test
   void subscriberThatRequestsNothingIsToldSo() throws InterruptedException {
     Recorder subscriber = new Recorder();
     index.async().list(ENDLESS).subscribe(subscriber);
