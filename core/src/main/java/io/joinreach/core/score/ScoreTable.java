@@ -198,6 +198,11 @@ public final class ScoreTable {
       return levels;
     }
 
+    /** The score of a level, as {@link ScoreTable#text} gives it. */
+    public String text(int level) {
+      return unit.format(encoding.score(reversed ? levels - 1 - level : level));
+    }
+
     /** The same scores with their levels counted from the other end. */
     public Content reversed() {
       return new Content(unit, levels, !reversed, encoding);
@@ -212,10 +217,17 @@ public final class ScoreTable {
   }
 
   private sealed interface Encoding {
+    BigDecimal score(int index);
+
     void write(SectionWriter out, int levels);
   }
 
   private record FixedPoint(int scale, IntToLongFunction unscaled) implements Encoding {
+    @Override
+    public BigDecimal score(int index) {
+      return BigDecimal.valueOf(unscaled.applyAsLong(index), scale);
+    }
+
     @Override
     public void write(SectionWriter out, int levels) {
       long least = levels == 0 ? 0 : unscaled.applyAsLong(0);
@@ -240,6 +252,11 @@ public final class ScoreTable {
   }
 
   private record Decimals(IntFunction<BigDecimal> ascending) implements Encoding {
+    @Override
+    public BigDecimal score(int index) {
+      return ascending.apply(index);
+    }
+
     @Override
     public void write(SectionWriter out, int levels) {
       long[] starts = new long[levels + 1];

@@ -11,6 +11,7 @@ public enum InputOption {
   HEADER("--header", List.of("yes", "no")),
   DELIMITER("--delimiter", List.of("comma", "semicolon", "tab", "pipe", "space")),
   QUOTES("--quotes", List.of("yes", "no")),
+  COMMENTS("--comments", List.of("yes", "no")),
   ENCODING("--encoding", List.of()),
   DATE_ORDER("--date-order", List.of("dmy", "mdy")),
   DECIMAL_MARK("--decimal-mark", List.of("point", "comma")),

@@ -3,7 +3,6 @@ package io.joinreach.indexer.input;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One graph or ranking to read, and what the user said about it.
@@ -42,12 +41,7 @@ public record InputSpec(
     return new InputSpec(name, file, isRanking, reverse, more);
   }
 
-  @Nullable String option(InputOption option) {
-    return options.get(option);
-  }
-
-  /** The flag that would give this input the value, for a remedy to quote. */
-  String flag(InputOption option, String value) {
-    return option.flag() + " " + name + "=" + value;
+  boolean isStandardInput() {
+    return file.toString().equals("-");
   }
 }

@@ -1,25 +1,16 @@
 package io.joinreach.indexer.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import io.joinreach.core.score.ScoreTable;
-import io.joinreach.core.score.ScoreUnit;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.math.BigDecimal;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the files of one build. */
@@ -49,87 +40,78 @@ public final class Inputs {
   public static Result read(
       List<InputSpec> specs, @Nullable Path vertices, Consumer<String> progress)
       throws InputException {
+    List<Input> inputs = new ArrayList<>(specs.stream().map(Input::new).toList());
+    if (vertices != null) {
+      inputs.add(Input.withoutFlags(vertices));
+    }
+    checkPresent(inputs);
     Names names = new Names();
     List<Relation> relations = new ArrayList<>();
     List<Reading> readings = new ArrayList<>();
-    for (InputSpec spec : specs) {
-      progress.accept("reading " + spec.file());
-      relations.add(read(spec, names));
-      readings.add(new Reading(spec.name(), List.of(spec.file() + ": table, UTF-8")));
-    }
+    List<String> warnings = new ArrayList<>();
     BitSet listed = null;
-    if (vertices != null) {
-      listed = new BitSet();
-      try (BufferedReader in = open(vertices)) {
-        in.lines().filter(line -> !line.isEmpty()).mapToInt(names::intern).forEach(listed::set);
-      } catch (IOException e) {
-        throw new InputException(vertices + ": cannot be read: " + e);
+    for (Input input : inputs) {
+      progress.accept("reading " + input.fileName());
+      try (Source source = Source.open(input)) {
+        List<String> lines = new ArrayList<>();
+        if (input.takesFlags()) {
+          Relation relation = oriented(RelationReader.read(source, names, input), input);
+          lines.add(Remarks.sample(relation, names));
+          Remarks.check(relation, names, input);
+          for (Relation earlier : relations) {
+            Overlap.check(earlier, relation, names, input);
+            Directions.check(earlier, relation, input);
+          }
+          relations.add(relation);
+        } else {
+          listed = VertexList.read(Text.of(source.text()), names, input);
+        }
+        lines.addFirst(describe(source, input));
+        lines.addAll(input.notes());
+        readings.add(new Reading(input.takesFlags() ? input.spec().name() : "--vertices", lines));
+        warnings.addAll(input.warnings());
+      } catch (IOException | UncheckedIOException e) {
+        throw Source.explain(input, e);
       }
     }
-    return new Result(new Dataset(names, relations, listed), readings, List.of());
+    names.compact();
+
+    return new Result(new Dataset(names, relations, listed), readings, warnings);
   }
 
-  private static Relation read(InputSpec spec, Names names) throws InputException {
-    IntArrayList from = new IntArrayList();
-    IntArrayList to = new IntArrayList();
-    List<BigDecimal> scores = new ArrayList<>();
-    BitSet members = new BitSet();
-    char separator = spec.file().toString().contains(".csv") ? ',' : '\t';
-    try (CsvReader<CsvRecord> rows =
-        CsvReader.builder()
-            .fieldSeparator(separator)
-            .allowMissingFields(true)
-            .ofCsvRecord(open(spec.file()))) {
-      for (CsvRecord row : rows) {
-        String place = spec.file() + ":";
-        if (row.getFieldCount() < 2) {
-          throw new InputException(place + row.getStartingLineNumber() + ": the row is short");
+  /** Finds a mistyped path before any time is spent on the files ahead of it. */
+  private static void checkPresent(List<Input> inputs) throws InputException {
+    boolean standardInputTaken = false;
+    for (Input input : inputs) {
+      if (!input.spec().isStandardInput()) {
+        if (Files.notExists(input.spec().file())) {
+          throw Source.explain(input, new NoSuchFileException(input.fileName()));
         }
-        if (row.getStartingLineNumber() == 1 && List.of("to", "score").contains(row.getField(1))) {
-          continue;
-        }
-        int vertex = names.intern(row.getField(0));
-        if (spec.isRanking() && members.get(vertex)) {
-          throw new InputException(place + row.getStartingLineNumber() + ": a second score");
-        }
-        members.set(vertex);
-        if (spec.isRanking()) {
-          from.add(vertex);
-          scores.add(new BigDecimal(row.getField(1)).stripTrailingZeros());
-        } else if (!row.getField(1).isEmpty()) {
-          int head = names.intern(row.getField(1));
-          members.set(head);
-          from.add(vertex);
-          to.add(head);
-        }
+      } else if (standardInputTaken) {
+        throw input.error(
+            0,
+            "it can be read only once, and - is given twice",
+            "give the other input as a file or as <(command)");
+      } else {
+        standardInputTaken = true;
       }
-    } catch (InputException e) {
-      throw e;
-    } catch (IOException | NumberFormatException e) {
-      throw new InputException(spec.file() + ": cannot be read: " + e);
     }
-    if (members.isEmpty()) {
-      throw new InputException(spec.file() + ": the file is empty");
-    }
-    if (!spec.isRanking()) {
-      return spec.reverse()
-          ? new ArcList(spec.name(), to.toIntArray(), from.toIntArray(), members)
-          : new ArcList(spec.name(), from.toIntArray(), to.toIntArray(), members);
-    }
-    BigDecimal[] distinct = scores.stream().sorted().distinct().toArray(BigDecimal[]::new);
-    int[] levels = new int[members.length()];
-    Arrays.fill(levels, -1);
-    for (int row = 0; row < from.size(); row++) {
-      int level = Arrays.binarySearch(distinct, scores.get(row));
-      levels[from.getInt(row)] = spec.reverse() ? distinct.length - 1 - level : level;
-    }
-    var table = ScoreTable.decimals(ScoreUnit.NUMBER, distinct.length, i -> distinct[i]);
-    return new Ranking(spec.name(), levels, spec.reverse() ? table.reversed() : table);
   }
 
-  private static BufferedReader open(Path file) throws IOException {
-    InputStream in = file.toString().equals("-") ? System.in : Files.newInputStream(file);
-    InputStream plain = file.toString().endsWith(".gz") ? new GZIPInputStream(in, 1 << 16) : in;
-    return new BufferedReader(new InputStreamReader(plain, UTF_8));
+  /** A ranking is reversed as it is read, since its levels are numbered then. */
+  private static Relation oriented(Relation relation, Input input) {
+    return relation instanceof ArcList graph && input.spec().reverse()
+        ? new ArcList(graph.name(), graph.to(), graph.from(), graph.members())
+        : relation;
+  }
+
+  private static String describe(Source source, Input input) {
+    String reversed = input.spec().reverse() ? "reversed" : "";
+    return Input.escape(input.fileName())
+        + ": "
+        + Stream.of(
+                input.format(), source.compression(), source.encoding(), input.layout(), reversed)
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
   }
 }

@@ -24,6 +24,8 @@ public final class Names implements NameSource {
   private static final int LENGTH_BITS = 16;
   private static final int LENGTH_MASK = (1 << LENGTH_BITS) - 1;
   private static final int MIN_SLOTS = 1 << 10;
+  private static final int LOOKAHEAD = 128;
+  private static final int CACHED_NAMES = 1 << 16;
   private static final long[] NO_SLOTS = {};
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -43,7 +45,11 @@ public final class Names implements NameSource {
 
   /** The id of the name, which is given the next free one if it is new. */
   public int intern(String name) {
-    byte[] bytes = encode(name);
+    return intern(encode(name));
+  }
+
+  /** Interns a name that {@link #encode} has made. */
+  int intern(byte[] bytes) {
     if (bytes.length > LENGTH_MASK) {
       throw new IllegalArgumentException("a name of " + bytes.length + " bytes is too long");
     }
@@ -53,7 +59,11 @@ public final class Names implements NameSource {
 
   /** The id of the name, or -1. */
   public int find(String name) {
-    byte[] bytes = encode(name);
+    return find(encode(name));
+  }
+
+  /** Finds a name that {@link #encode} has made. */
+  int find(byte[] bytes) {
     reserve(0);
     return (int) slots[probe(bytes, 0, bytes.length, hash(bytes, 0, bytes.length))] - 1;
   }
@@ -79,6 +89,40 @@ public final class Names implements NameSource {
     System.arraycopy(page(place), offset(place), out, offset, length(id));
   }
 
+  /**
+   * Interns names that lie end to end, in NFC. Their slots are all touched first: those reads do
+   * not depend on one another, so the cache misses of a large table overlap.
+   */
+  int[] internAll(byte[] bytes, int[] ends, int count) {
+    reserve(count);
+    int[] hashes = new int[count];
+    for (int i = 0; i < count; i++) {
+      hashes[i] = hash(bytes, i == 0 ? 0 : ends[i - 1], ends[i]);
+    }
+    int[] ids = new int[count];
+    for (int first = 0; first < count; first += LOOKAHEAD) {
+      int last = Math.min(first + LOOKAHEAD, count);
+      prefetch(hashes, ids, first, last);
+      for (int i = first; i < last; i++) {
+        ids[i] = intern(bytes, i == 0 ? 0 : ends[i - 1], ends[i], hashes[i]);
+      }
+    }
+    return ids;
+  }
+
+  /** Reads the slot, place and text of each likely match. What lands in scratch means nothing. */
+  private void prefetch(int[] hashes, int[] scratch, int first, int last) {
+    for (int i = first; i < last; i++) {
+      scratch[i] = (int) slots[hashes[i] >>> shift];
+    }
+    if (size > CACHED_NAMES) {
+      for (int i = first; i < last; i++) {
+        long place = places[Math.max(scratch[i] - 1, 0)];
+        scratch[i] = page(place)[offset(place)];
+      }
+    }
+  }
+
   /** Frees the hash table, which is rebuilt if a name is looked up after all. */
   void compact() {
     slots = NO_SLOTS;
@@ -89,7 +133,7 @@ public final class Names implements NameSource {
     return Normalizer.normalize(name, Normalizer.Form.NFC).getBytes(UTF_8);
   }
 
-  static int hash(byte[] bytes, int from, int to) {
+  private static int hash(byte[] bytes, int from, int to) {
     long hash = to - from;
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {

@@ -1,0 +1,70 @@
+package io.joinreach.indexer.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+
+/** Steps through the characters of a text that is not made of lines, and counts its lines. */
+final class Characters {
+  static final int END = -1;
+
+  private final Reader in;
+  private final Input input;
+  private final char[] buffer = new char[1 << 13];
+  private int position;
+  private int limit;
+  private int previous;
+  private long line = 1;
+
+  Characters(Reader in, Input input) {
+    this.in = in;
+    this.input = input;
+  }
+
+  Characters(Text text, Input input) {
+    this(new InputStreamReader(text.bytes(), UTF_8), input);
+  }
+
+  /** The next character, which stays unread, or {@link #END}. */
+  int peek() throws IOException {
+    if (position == limit) {
+      position = 0;
+      limit = Math.max(in.read(buffer), 0);
+    }
+    return position < limit ? buffer[position] : END;
+  }
+
+  int read() throws IOException {
+    int c = peek();
+    if (c != END) {
+      position++;
+      line += c == '\r' || (c == '\n' && previous != '\r') ? 1 : 0;
+      previous = c;
+    }
+    return c;
+  }
+
+  /** Reads the next character if it is this one. */
+  boolean skip(char expected) throws IOException {
+    return peek() == expected && read() == expected;
+  }
+
+  /** Adds to a token, which may be as long as a line. */
+  void append(StringBuilder token, int c) throws InputException {
+    if (token.length() == Limits.LINE_BYTES) {
+      throw input.pastLimit(line, "a word or string", Limits.LINE_BYTES, "characters");
+    }
+    token.append((char) c);
+  }
+
+  /** The line of the next character, counted from 1. */
+  long line() {
+    return line;
+  }
+
+  static boolean isSpace(int c) {
+    return (c >= 0 && c <= ' ') || c == '\u00A0' || c == '\uFEFF';
+  }
+}

@@ -1,0 +1,188 @@
+package io.joinreach.indexer.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One file being read: what the user said about it, and what there is to tell the user. */
+final class Input {
+  private static final int MAX_QUOTED_LENGTH = 60;
+
+  private final InputSpec spec;
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private String format = "";
+  private String layout = "";
+
+  Input(InputSpec spec) {
+    this.spec = spec;
+  }
+
+  /** A list of names, which has no name of its own for a flag to refer to. */
+  static Input withoutFlags(Path file) {
+    return new Input(InputSpec.ranking("", file));
+  }
+
+  InputSpec spec() {
+    return spec;
+  }
+
+  boolean isRanking() {
+    return spec.isRanking();
+  }
+
+  boolean takesFlags() {
+    return !spec.name().isEmpty();
+  }
+
+  String fileName() {
+    return spec.isStandardInput() ? "standard input" : spec.file().toString();
+  }
+
+  /** The extension in lower case, beneath that of any compression; empty if there is none. */
+  String extension() {
+    String name = fileName().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|gzip|zst|zstd)$", "");
+    return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
+  }
+
+  @Nullable String option(InputOption option) {
+    return spec.options().get(option);
+  }
+
+  boolean has(InputOption option) {
+    return spec.options().containsKey(option);
+  }
+
+  boolean is(InputOption option, String value) {
+    return value.equals(option(option));
+  }
+
+  /** The items of an option whose value is a list; none if it is not given. */
+  List<String> items(InputOption option) {
+    String value = option(option);
+    return value == null ? List.of() : Stream.of(value.split(",", -1)).map(String::strip).toList();
+  }
+
+  /** The flag that would give this input the value, as it is typed in a shell. */
+  String flag(InputOption option, String value) {
+    String argument = spec.name() + "=" + value;
+    boolean plain = argument.matches("[\\p{L}\\p{N}_=,.:/@+-]*");
+    return option.flag() + " " + (plain ? argument : "'" + escape(argument) + "'");
+  }
+
+  /** An error at a line, counted from 1, or at line 0 for the file as a whole. */
+  InputException error(long line, String cause, String remedy) {
+    return new InputException(message(line, cause, remedy));
+  }
+
+  InputException empty() {
+    String wanted = !takesFlags() ? "names" : isRanking() ? "names or scores" : "arcs";
+    return error(
+        0, "the file is empty: it has no " + wanted, "check the step that was to write it");
+  }
+
+  InputException pastLimit(long line, String what, long limit, String unit) {
+    return error(
+        line,
+        "%s passes the limit of %s %s".formatted(what, number(limit), unit),
+        "check that the file is whole, and of the format that it was taken for");
+  }
+
+  /** Refuses a name that no index can hold. */
+  void checkName(long line, int bytes) throws InputException {
+    if (bytes > Limits.NAME_BYTES) {
+      throw pastLimit(line, "a name", Limits.NAME_BYTES, "bytes");
+    }
+  }
+
+  /** A name as {@link Names} keeps it. */
+  byte[] encodeName(long line, String name) throws InputException {
+    // Normalising takes time quadratic in a run of accents, and shrinks a name at most fourfold.
+    checkName(line, name.length() / 4);
+    byte[] bytes = Names.encode(name);
+    checkName(line, bytes.length);
+    return bytes;
+  }
+
+  /** A guess that may be wrong, and what to do if it is. */
+  void warn(long line, String doubt, String remedy) {
+    warnings.add(message(line, doubt, remedy));
+  }
+
+  /** A fact for the summary. */
+  void note(String note) {
+    notes.add(note);
+  }
+
+  void setFormat(String format) {
+    this.format = format;
+  }
+
+  /** Says which columns or parts of the file were used. */
+  void setLayout(String layout) {
+    this.layout = layout;
+  }
+
+  String format() {
+    return format;
+  }
+
+  String layout() {
+    return layout;
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private String message(long line, String cause, String remedy) {
+    return escape(fileName()) + (line > 0 ? ":" + line : "") + ": " + cause + "\n  " + remedy;
+  }
+
+  /** A user's text for a message: short, in quotes, and unable to steer a terminal. */
+  static String quote(String text) {
+    return '"' + shorten(text) + '"';
+  }
+
+  static String shorten(String text) {
+    return text.codePointCount(0, text.length()) <= MAX_QUOTED_LENGTH
+        ? escape(text)
+        : escape(text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED_LENGTH))) + "...";
+  }
+
+  static String escape(String text) {
+    StringBuilder shown = new StringBuilder();
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (Character.isISOControl(c)) {
+        shown.append(
+            switch (c) {
+              case '\n' -> "\\n";
+              case '\r' -> "\\r";
+              case '\t' -> "\\t";
+              default -> "\\x" + HexFormat.of().toHexDigits((byte) c);
+            });
+      } else {
+        shown.append(c);
+      }
+    }
+    return shown.toString();
+  }
+
+  static String number(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** A count with a noun whose plural ends in s. */
+  static String count(long count, String noun) {
+    return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,53 @@
+package io.joinreach.indexer.input;
+
+import java.io.IOException;
+
+/** Takes one file from its bytes to a graph or ranking, through the reader of its format. */
+final class RelationReader {
+  private RelationReader() {}
+
+  static Relation read(Source source, Names names, Input input) throws IOException {
+    Format named = Format.named(input);
+    if (named == Format.PARQUET || (named == null && ParquetRows.recognises(source.start()))) {
+      check(Format.PARQUET, input);
+      return ParquetRows.read(source, names, input);
+    }
+    Text text = Text.of(source.text());
+    if (text.isWhole() && text.head().isBlank()) {
+      throw input.empty();
+    }
+    Format format = named != null ? named : Format.of(text, input);
+    check(format, input);
+    return switch (format) {
+      case TABLE, CSV, TSV, LIST, ADJACENCY -> TableReader.read(text, format, names, input);
+      case JSON, JSONL -> JsonReader.read(text, format, names, input);
+      case DOT -> DotReader.read(text, names, input);
+      case GRAPHML -> GraphMlReader.read(text, names, input);
+      case OBO -> OboReader.read(text, names, input);
+      case NEWICK -> NewickReader.read(text, names, input);
+      case PARQUET -> throw new AssertionError("Parquet is not text");
+    };
+  }
+
+  /** A flag that is passed over would leave the user thinking that it had been obeyed. */
+  private static void check(Format format, Input input) throws InputException {
+    if (input.isRanking() ? !format.mayHoldRanking() : format == Format.LIST) {
+      throw input.error(
+          0,
+          "the format %s cannot hold a %s"
+              .formatted(format.flagValue(), input.isRanking() ? "ranking" : "graph"),
+          "give it with %s, or name another format with %s"
+              .formatted(
+                  input.isRanking() ? "--graph" : "--ranking",
+                  input.flag(InputOption.FORMAT, "FORMAT")));
+    }
+    for (InputOption option : InputOption.values()) {
+      if (input.has(option) && !format.takes(option)) {
+        throw input.error(
+            0,
+            "%s means nothing for the format %s".formatted(option.flag(), format.flagValue()),
+            "leave it out");
+      }
+    }
+  }
+}
