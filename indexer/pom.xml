@@ -55,6 +55,13 @@
       <version>1.1.10.12</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- Writes the Parquet files that tests read. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.6.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

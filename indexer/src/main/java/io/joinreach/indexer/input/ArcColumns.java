@@ -145,9 +145,14 @@ record ArcColumns(int from, int to) {
     return List.of(first);
   }
 
+  /** Whether a column is the middle of rows like {@code a -> b}. */
+  static boolean holdsArrows(Table table, int column) {
+    return table.name(column).isEmpty() && ARROWS.containsAll(table.values(column));
+  }
+
   private static boolean mayBeEnd(Table table, int column) {
     return table.header().isEmpty()
-        ? !ARROWS.containsAll(table.values(column))
+        ? !holdsArrows(table, column)
         : !ColumnName.of(table.name(column)).isAttribute();
   }
 

@@ -129,7 +129,11 @@ final class ArcTableReader {
     input.setLayout(
         (table.header().isEmpty() ? "no header, " : "")
             + "arcs from %s to %s".formatted(table.describe(from), table.describe(to)));
-    int ignored = table.columns().size() - 2;
+    long ignored =
+        table.columns().stream()
+            .filter(
+                column -> column != from && column != to && !ArcColumns.holdsArrows(table, column))
+            .count();
     if (ignored > 0
         && table.delimiter() == ' '
         && table.header().isEmpty()

@@ -150,7 +150,7 @@ final class DialectSniffer {
 
   /** The delimiter that most lines have equally often, or a space if half of them have none. */
   private char steadiestDelimiter() throws InputException {
-    if (!lines.isEmpty() && lines.stream().allMatch(NETWORKX_EDGE.asMatchPredicate())) {
+    if (lines.stream().allMatch(NETWORKX_EDGE.asMatchPredicate()) || mixesTabsAndSpaces()) {
       return ' ';
     }
     char best = ' ';
@@ -165,6 +165,14 @@ final class DialectSniffer {
       }
     }
     return best;
+  }
+
+  /** Tabs on some lines, spaces on most, and the same number of words on all. */
+  private boolean mixesTabsAndSpaces() {
+    double tabs = share('\t');
+    return tabs > 0
+        && tabs <= 0.5
+        && lines.stream().map(line -> words(line).size()).distinct().count() == 1;
   }
 
   /** In a list, a few names may hold a delimiter; in a graph, every row but a faulty one does. */
@@ -329,9 +337,12 @@ final class DialectSniffer {
     }
     byte[] bytes = head.getBytes(UTF_8);
     long line = 1;
+    boolean atFieldStart = true;
     for (int at = 0; at < bytes.length; at++) {
       line += bytes[at] == '\n' ? 1 : 0;
-      if (bytes[at] == '"' && (at == 0 || endsField(bytes[at - 1]))) {
+      boolean opens = atFieldStart && bytes[at] == '"';
+      atFieldStart = endsField(bytes[at]) || (atFieldStart && bytes[at] == ' ');
+      if (opens) {
         at = SpacedRows.closingQuote(bytes, at + 1, bytes.length);
         int after = at + 1;
         while (after < bytes.length && bytes[after] == ' ') {

@@ -67,6 +67,7 @@ final class DotLexer {
 
   void advance() throws IOException {
     builder.setLength(0);
+    boolean touchesWord = token == Token.WORD && in.peek() == '-';
     int first = firstOfToken();
     line = in.line();
     if (first == Characters.END) {
@@ -77,7 +78,7 @@ final class DotLexer {
     } else if (first == '-' && (in.peek() == '>' || in.peek() == '-')) {
       token = Token.MARK;
       builder.append('-').append((char) in.read());
-    } else if (isInWord(first) || (first == '-' && isInWord(in.peek()))) {
+    } else if (isInWord(first) || (first == '-' && !touchesWord && isInWord(in.peek()))) {
       token = Token.WORD;
       word(first);
     } else {

@@ -5,14 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.SequenceInputStream;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -22,13 +27,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads GraphML with the JDK's streaming XML parser. Arcs run from source to target.
  *
- * <p>A document type is passed over unread, so no entity is defined and nothing is fetched.
+ * <p>No document type is ever read, so no entity is defined and nothing is fetched.
  */
 final class GraphMlReader {
   /** What may label a node, from the least telling to the most. */
   private static final List<String> LABEL_KEYS = List.of("title", "label", "name", "yed");
 
   private static final int YED_LABEL = LABEL_KEYS.indexOf("yed");
+
+  private static final Pattern EXTERNAL_TYPE =
+      Pattern.compile("(?s)((?:\\s*+<[?!](?!DOCTYPE).*?>){0,20}+\\s*+)(<!DOCTYPE[^\\[>]*+>)");
 
   private final XMLStreamReader xml;
   private final Input input;
@@ -66,7 +74,7 @@ final class GraphMlReader {
       factory.setProperty("jdk.xml." + limit, 0);
     }
     try {
-      Metered metered = new Metered(text, input);
+      Metered metered = new Metered(withoutDocumentType(text), input);
       return new GraphMlReader(factory.createXMLStreamReader(metered), input).read(metered, names);
     } catch (XMLStreamException e) {
       if (e.getNestedException() instanceof IOException failure) {
@@ -80,6 +88,21 @@ final class GraphMlReader {
     }
   }
 
+  /**
+   * Removes a document type that only refers to a file. Left in, it would have the parser drop
+   * unknown entities in silence, on the chance that the file defines them.
+   */
+  private static InputStream withoutDocumentType(Text text) throws IOException {
+    Matcher type = EXTERNAL_TYPE.matcher(text.head());
+    if (!type.lookingAt()) {
+      return text.bytes();
+    }
+    text.bytes().skipNBytes(type.group().getBytes(UTF_8).length);
+    String sameLines = type.group(1) + type.group(2).replaceAll("[^\r\n]", "");
+    return new SequenceInputStream(
+        new ByteArrayInputStream(sameLines.getBytes(UTF_8)), text.bytes());
+  }
+
   private ArcList read(Metered metered, Names names) throws XMLStreamException, InputException {
     while (xml.hasNext()) {
       metered.startToken(line());
@@ -91,9 +114,11 @@ final class GraphMlReader {
             label.append(xml.getText());
           }
         }
-        case XMLStreamConstants.ENTITY_REFERENCE ->
+        case XMLStreamConstants.DTD ->
             throw input.error(
-                line(), "an entity is used, and none is ever resolved", "write its text out");
+                line(),
+                "the DOCTYPE may define entities, and none is ever resolved",
+                "remove it, and write out the text of any entity");
         default -> {}
       }
     }
@@ -216,8 +241,8 @@ final class GraphMlReader {
     private long line;
     private long readInToken;
 
-    Metered(Text text, Input input) {
-      super(text.bytes(), UTF_8);
+    Metered(InputStream bytes, Input input) {
+      super(bytes, UTF_8);
       this.input = input;
     }
 

@@ -92,8 +92,9 @@ final class Header {
   }
 
   private int unmistakable(int row) {
-    for (int title = 0; title < row; title++) {
-      if (filled(title) >= filled(row)) {
+    boolean setOff = row > 0 && sample.get(row).line() > sample.get(row - 1).line() + 1;
+    for (int title = 0; title < row && !setOff; title++) {
+      if (filled(title) == filled(row)) {
         input.warn(
             sample.get(title).line(),
             "skipped this row as a title, since the header is on line " + sample.get(row).line(),

@@ -22,6 +22,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.UUID;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a Parquet file, as Hardwood reads them. In messages, a row's number is its line. */
@@ -29,6 +31,9 @@ final class ParquetRows implements Rows {
 
   /** Whole doubles below this are exact, and are most often ids in a column that has nulls. */
   private static final double MAX_WHOLE = 1e15;
+
+  /** Held, since a logger that is collected forgets its level. */
+  private static final Logger HARDWOOD_LOG = Logger.getLogger("dev.hardwood");
 
   private final RowReader reader;
   private final Input input;
@@ -52,14 +57,10 @@ final class ParquetRows implements Rows {
     }
   }
 
-  /** The signature, and the first byte of a Thrift structure: PAR1 alone could be a name. */
-  static boolean recognises(String start) {
-    return start.startsWith("PAR1\25");
-  }
-
   /** Parquet is read from its end, so what is not a plain file is first copied to one. */
   static Relation read(Source source, Names names, Input input) throws IOException {
     input.setFormat("Parquet");
+    HARDWOOD_LOG.setLevel(Level.OFF);
     InputSpec spec = input.spec();
     if (!spec.isStandardInput()
         && source.compression().isEmpty()

@@ -4,11 +4,14 @@ import java.io.IOException;
 
 /** Takes one file from its bytes to a graph or ranking, through the reader of its format. */
 final class RelationReader {
+  /** The signature, and the first byte of a Thrift structure: PAR1 alone could be a name. */
+  private static final String PARQUET_START = "PAR1\25";
+
   private RelationReader() {}
 
   static Relation read(Source source, Names names, Input input) throws IOException {
     Format named = Format.named(input);
-    if (named == Format.PARQUET || (named == null && ParquetRows.recognises(source.start()))) {
+    if (named == Format.PARQUET || (named == null && source.start().startsWith(PARQUET_START))) {
       check(Format.PARQUET, input);
       return ParquetRows.read(source, names, input);
     }

@@ -1,0 +1,60 @@
+package io.joinreach.indexer.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Writes a test's text to a file whose name says nothing of its format, and reads it. */
+abstract class InputTestCase {
+  @TempDir Path folder;
+
+  private int files;
+
+  Path file(String name, byte[] content) throws IOException {
+    return Files.write(folder.resolve(name), content);
+  }
+
+  Path file(byte[] content) throws IOException {
+    return file("input" + files++, content);
+  }
+
+  Path file(String content) throws IOException {
+    return file(content.getBytes(UTF_8));
+  }
+
+  /** Flags are written as {@code --header yes}. */
+  Read graph(String content, String... flags) throws IOException {
+    return Read.of(with(InputSpec.graph("g", file(content)), flags));
+  }
+
+  Read ranking(String content, String... flags) throws IOException {
+    return Read.of(with(InputSpec.ranking("r", file(content)), flags));
+  }
+
+  static InputSpec with(InputSpec spec, String... flags) {
+    InputSpec result = spec;
+    for (String flag : flags) {
+      String[] words = flag.split(" ", 2);
+      result =
+          flag.equals("--reverse")
+              ? result.reversed()
+              : result.with(
+                  Stream.of(InputOption.values())
+                      .filter(o -> o.flag().equals(words[0]))
+                      .findFirst()
+                      .orElseThrow(),
+                  words[1]);
+    }
+    return result;
+  }
+
+  static void assertRefused(
+      org.assertj.core.api.ThrowableAssert.ThrowingCallable reading, String... parts) {
+    assertThatThrownBy(reading).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
+  }
+}

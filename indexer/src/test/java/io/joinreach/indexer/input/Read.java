@@ -1,0 +1,57 @@
+package io.joinreach.indexer.input;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One input as it was read, in terms that a test can compare. */
+record Read(Inputs.Result result) {
+  static Read of(InputSpec... specs) throws InputException {
+    return new Read(Inputs.read(List.of(specs), null, _ -> {}));
+  }
+
+  /** The last input's arcs in the order read, each as {@code from>to}. */
+  List<String> arcs() {
+    ArcList graph = (ArcList) result.dataset().relations().getLast();
+    return IntStream.range(0, graph.from().length)
+        .mapToObj(arc -> name(graph.from()[arc]) + ">" + name(graph.to()[arc]))
+        .toList();
+  }
+
+  /** All names of all inputs. */
+  List<String> vertices() {
+    return IntStream.range(0, result.dataset().names().size()).mapToObj(this::name).toList();
+  }
+
+  List<String> members() {
+    ArcList graph = (ArcList) result.dataset().relations().getLast();
+    return graph.members().stream().mapToObj(this::name).toList();
+  }
+
+  /** The last input's ranked vertices from first to last, each as {@code name=score}. */
+  List<String> ranks() {
+    Ranking ranking = (Ranking) result.dataset().relations().getLast();
+    return IntStream.range(0, result.dataset().names().size())
+        .filter(vertex -> ranking.level(vertex) >= 0)
+        .boxed()
+        .sorted(Comparator.comparingInt(ranking::level))
+        .map(vertex -> name(vertex) + "=" + ranking.scores().text(ranking.level(vertex)))
+        .toList();
+  }
+
+  int levels() {
+    return ((Ranking) result.dataset().relations().getLast()).scores().levels();
+  }
+
+  String summary() {
+    return String.join("\n", result.readings().getLast().lines());
+  }
+
+  String warnings() {
+    return String.join("\n", result.warnings());
+  }
+
+  private String name(int vertex) {
+    return result.dataset().names().name(vertex);
+  }
+}
