@@ -50,6 +50,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-pkitesting</artifactId>
+      <version>4.2.17.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -68,10 +74,10 @@
               <addClasspath>true</addClasspath>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
             </manifest>
-            <!-- The parent's jvm.flags. As flags they would turn the start-up cache off. -->
+            <!-- What the parent's jvm.flags and VectorModule need. As flags they would turn the start-up cache off. -->
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-              <Add-Exports>java.base/jdk.internal.ref java.base/sun.nio.ch jdk.compiler/com.sun.tools.javac.file</Add-Exports>
+              <Add-Exports>java.base/jdk.internal.module java.base/jdk.internal.ref java.base/sun.nio.ch jdk.compiler/com.sun.tools.javac.file</Add-Exports>
               <Add-Opens>java.base/java.lang java.base/java.lang.reflect</Add-Opens>
             </manifestEntries>
           </archive>

@@ -23,7 +23,32 @@ final class Failures {
 
   private Failures() {}
 
-  static void reportUsage(ParameterException e, Terminal terminal) {
+  /** Returns the exit status. */
+  static int report(Throwable thrown, Terminal terminal) {
+    Throwable failure = unwrap(thrown);
+    if (failure instanceof ClosedPipeException) {
+      return ExitCode.OK;
+    }
+    if (failure instanceof UsageException && thrown instanceof CommandLine.ExecutionException e) {
+      return report(new ParameterException(e.getCommandLine(), failure.getMessage()), terminal);
+    }
+    if (failure instanceof ParameterException e) {
+      reportUsage(e, terminal);
+      return ExitCode.USAGE;
+    }
+    try {
+      terminal.out().flush();
+    } catch (IOException e) {
+      // The first failure is the one to report.
+    }
+    terminal.note("error: " + message(failure));
+    if (terminal.environment().containsKey("JOINREACH_DEBUG")) {
+      failure.printStackTrace(terminal.err());
+    }
+    return ExitCode.SOFTWARE;
+  }
+
+  private static void reportUsage(ParameterException e, Terminal terminal) {
     CommandLine command = e.getCommandLine();
     if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
       command.usage(terminal.err());
@@ -37,24 +62,6 @@ final class Failures {
       }
     }
     terminal.note("  see " + command.getCommandSpec().qualifiedName() + " --help");
-  }
-
-  /** Returns the exit status. */
-  static int report(Throwable thrown, Terminal terminal) {
-    Throwable failure = unwrap(thrown);
-    if (failure instanceof ClosedPipeException) {
-      return ExitCode.OK;
-    }
-    try {
-      terminal.out().flush();
-    } catch (IOException e) {
-      // The first failure is the one to report.
-    }
-    terminal.note("error: " + message(failure));
-    if (terminal.environment().containsKey("JOINREACH_DEBUG")) {
-      failure.printStackTrace(terminal.err());
-    }
-    return ExitCode.SOFTWARE;
   }
 
   private static Throwable unwrap(Throwable thrown) {

@@ -4,13 +4,24 @@ import io.joinreach.cli.terminal.Terminal;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ParseResult;
 
 /** Parses the command line, runs the command, and turns its outcome into an exit status. */
 public final class Main {
   /** In the order that the help lists them. */
-  private static final List<String> COMMANDS = List.of("explain", "export", "completion");
+  static final List<String> COMMANDS =
+      List.of(
+          "demo",
+          "index",
+          "query",
+          "check",
+          "explain",
+          "inspect",
+          "verify",
+          "export",
+          "serve",
+          "reload",
+          "completion");
 
   private Main() {}
 
@@ -26,9 +37,6 @@ public final class Main {
       int status = new CommandLine.RunLast().execute(parsed);
       terminal.out().flush();
       return status;
-    } catch (CommandLine.ParameterException e) {
-      Failures.reportUsage(e, terminal);
-      return ExitCode.USAGE;
     } catch (Exception | VirtualMachineError e) {
       return Failures.report(e, terminal);
     }
@@ -39,9 +47,12 @@ public final class Main {
     CommandLine parser = new CommandLine(new RootCommand());
     boolean named = args.length > 0 && COMMANDS.contains(args[0]) && !args[0].equals("completion");
     for (String name : named ? List.of(args[0]) : COMMANDS) {
-      parser.addSubcommand(name, command(name, terminal));
+      CommandLine command = new CommandLine(command(name, terminal));
+      command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+      parser.addSubcommand(name, command);
     }
     return parser
+        .registerConverter(Named.class, Named::parse)
         .setExpandAtFiles(false) // "@types/node" is a vertex.
         .setPosixClusteredShortOptionsAllowed(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
@@ -53,8 +64,16 @@ public final class Main {
 
   private static Object command(String name, Terminal terminal) {
     return switch (name) {
+      case "demo" -> new DemoCommand(terminal);
+      case "index" -> new IndexCommand(terminal);
+      case "query" -> new QueryCommand(terminal);
+      case "check" -> new CheckCommand(terminal);
       case "explain" -> new ExplainCommand(terminal);
+      case "inspect" -> new InspectCommand(terminal);
+      case "verify" -> new VerifyCommand(terminal);
       case "export" -> new ExportCommand(terminal);
+      case "serve" -> new ServeCommand(terminal);
+      case "reload" -> new ReloadCommand(terminal);
       case "completion" -> new CompletionCommand(terminal);
       default -> throw new AssertionError(name);
     };

@@ -1,16 +1,30 @@
 package io.joinreach.cli;
 
+import io.joinreach.cli.source.FileSource;
+import io.joinreach.cli.source.ServerSource;
+import io.joinreach.cli.source.ServerUrl;
 import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** The first argument of every command that can ask a file or a server. */
 final class SourceOptions {
-  @Parameters(index = "0", paramLabel = "SOURCE")
+  @Parameters(
+      index = "0",
+      paramLabel = "SOURCE",
+      description = "An index file, or grpc://HOST:PORT[/INDEX] (grpcs:// with TLS).")
   String source;
 
+  @Mixin ConnectionOptions connection;
+
   Source open(Terminal terminal) throws IOException {
-    throw new IOException(source + ": cannot be opened");
+    if (!ServerUrl.isMeant(source)) {
+      return new FileSource(Path.of(source));
+    }
+    ServerUrl url = ConnectionOptions.parse(source);
+    return new ServerSource(connection.connect(url, terminal), url.index());
   }
 }

@@ -3,11 +3,18 @@ package io.joinreach.cli.source;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** A question that the source refuses, such as one about an unknown vertex. The source works on. */
+/**
+ * A question that the source refuses before giving any result, such as one about an unknown vertex.
+ * Other questions may still be asked.
+ */
 public final class QuestionException extends IOException {
   private static final long serialVersionUID = 1;
 
-  public QuestionException(@Nullable String message) {
-    super(message);
+  public QuestionException(@Nullable String reason) {
+    super(reason);
+  }
+
+  public String reason() {
+    return String.valueOf(getMessage());
   }
 }

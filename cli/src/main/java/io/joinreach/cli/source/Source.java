@@ -1,8 +1,10 @@
 package io.joinreach.cli.source;
 
 import io.joinreach.core.explain.Explanation;
+import io.joinreach.core.query.Description;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * An index to ask, for one thread. A file and a server of that file give the same answers, in the
@@ -10,10 +12,16 @@ import java.util.List;
  * the user.
  */
 public interface Source extends AutoCloseable {
-  Answer ask(Question question) throws IOException;
+  /** Warns if a server has refused a newer file for this index. */
+  Description describe(Consumer<String> warnings) throws IOException;
+
+  /** In the order in which they were given to {@code index}. */
+  List<String> graphNames() throws IOException;
+
+  Answer ask(Question question);
 
   /** Starts on many questions at once. Take their answers in order. */
-  List<Answer> askAll(List<Question> questions) throws IOException;
+  List<Answer> askAll(List<Question> questions);
 
   boolean check(String from, String to) throws IOException;
 

@@ -1,5 +1,6 @@
 package io.joinreach.cli.terminal;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,16 +23,14 @@ public final class Columns {
     rows.add(row);
   }
 
-  public List<String> lines() {
-    List<String> lines = new ArrayList<>();
+  public void print(Terminal terminal, String indent) throws IOException {
     for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder();
+      StringBuilder line = new StringBuilder(indent);
       for (int column = 0; column < widths.length; column++) {
         String cell = row.get(column);
         line.append(cell).repeat(' ', widths[column] - cell.length() + 2);
       }
-      lines.add(line.toString().stripTrailing());
+      terminal.println(line.toString().stripTrailing());
     }
-    return lines;
   }
 }

@@ -35,6 +35,12 @@ public final class Progress implements Consumer<String>, AutoCloseable {
     this.step = step;
   }
 
+  /** Prints a warning above the line. */
+  public synchronized void warn(String message) {
+    erase();
+    terminal.warn(message);
+  }
+
   /** The time since this was made, such as "1.4 s". */
   public String elapsed() {
     return Units.seconds(System.nanoTime() - startNanos);
@@ -43,12 +49,16 @@ public final class Progress implements Consumer<String>, AutoCloseable {
   @Override
   public void close() {
     clock.close();
+    erase();
+  }
+
+  private void erase() {
     if (terminal.errIsScreen()) {
       terminal.err().append(ERASE_LINE).flush();
     }
   }
 
-  private void draw() {
+  private synchronized void draw() {
     String line = elapsed() + "  " + Text.field(step);
     terminal.err().append(ERASE_LINE + WRAP_OFF + line + WRAP_ON).flush();
   }

@@ -62,4 +62,8 @@ public record Terminal(
   public void note(String message) {
     err.println(Text.lines(message));
   }
+
+  public void warn(String message) {
+    note("warning: " + message);
+  }
 }

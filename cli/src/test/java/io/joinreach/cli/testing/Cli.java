@@ -27,7 +27,8 @@ public final class Cli {
 
   public static String[] words(Object... args) {
     return Arrays.stream(args)
-        .flatMap(arg -> arg instanceof Collection<?> many ? many.stream() : Stream.of(arg))
+        .flatMap(arg ->
+            arg instanceof Collection<?> many ? Stream.of(words(many.toArray())) : Stream.of(arg))
         .map(String::valueOf)
         .toArray(String[]::new);
   }

@@ -33,7 +33,7 @@ public record Launcher(Path program, Map<String, String> environment) {
   }
 
   public ProcessBuilder command(Object... args) {
-    var builder = new ProcessBuilder(Cli.words(program, List.of(Cli.words(args))));
+    var builder = new ProcessBuilder(Cli.words(program, List.of(args)));
     builder.environment().putAll(environment);
     return builder;
   }
@@ -63,7 +63,7 @@ public record Launcher(Path program, Map<String, String> environment) {
   /** Starts {@code serve} on a free port, unless the arguments name one, and waits for it. */
   public Served serve(Object... args) throws IOException {
     Path log = Files.createTempFile("joinreach", ".log");
-    ProcessBuilder serve = with("JOINREACH_PORT", 0).command("serve", List.of(Cli.words(args)));
+    ProcessBuilder serve = with("JOINREACH_PORT", 0).command("serve", List.of(args));
     Process process = serve.redirectError(log.toFile()).start();
     String line = process.inputReader(UTF_8).readLine();
     assertThat(line).as(Files.readString(log)).startsWith("listening on ");

@@ -1,0 +1,101 @@
+package io.joinreach.cli;
+
+import io.joinreach.cli.answer.BuildReport;
+import io.joinreach.cli.terminal.Progress;
+import io.joinreach.cli.terminal.Terminal;
+import io.joinreach.core.file.PendingFile;
+import io.joinreach.core.name.NameMap;
+import io.joinreach.indexer.BuildSummary;
+import io.joinreach.indexer.Indexer;
+import io.joinreach.indexer.input.InputSpec;
+import io.joinreach.indexer.input.Inputs;
+import io.joinreach.indexer.plan.IndexOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    description = "Build an index of graphs and rankings over the same names.",
+    modelTransformer = InputOptions.ReadingFlags.class,
+    footer = {
+      "",
+      "Examples:",
+      "  joinreach index -o deb.jri --graph depends=depends.tsv.gz --ranking size=sizes.csv",
+      "  joinreach index -o org.jri --graph org=staff.csv --columns org=id,mentor \\",
+      "      --ranking rating=ratings.csv --reverse rating",
+      "  git rev-list --parents HEAD | joinreach index -o git.jri --graph history=- --reverse history"
+    })
+final class IndexCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT.jri",
+      description = "The file to write. It is replaced whole or not at all.")
+  Path output;
+
+  @Mixin InputOptions inputOptions;
+
+  @Option(
+      names = "--vertices",
+      paramLabel = "FILE",
+      description = "List only these names in answers. The others still carry paths.")
+  @Nullable Path vertices;
+
+  @Mixin PlanOptions planOptions;
+
+  IndexCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, InputSpec> inputs = inputOptions.specs(spec);
+    IndexOptions options = planOptions.forInputs(inputs.keySet());
+    checkOutput(inputs);
+    Thread.ofPlatform().name("preload").daemon().start(NameMap::preload);
+
+    BuildReport report;
+    try (Progress progress = new Progress(terminal)) {
+      Inputs.Result read = Inputs.read(List.copyOf(inputs.values()), vertices, progress);
+      read.warnings().forEach(progress::warn);
+      BuildSummary built = Indexer.build(read.dataset(), options, output, progress);
+      report = new BuildReport(read.readings(), built, output, progress.elapsed());
+    }
+    report.print(terminal);
+    return ExitCode.OK;
+  }
+
+  /** Finds a bad destination now, rather than after all the input has been read. */
+  private void checkOutput(Map<String, InputSpec> inputs) throws IOException {
+    if (output.toString().equals("-")) {
+      throw new UsageException("an index cannot go to standard output; name a file with -o");
+    }
+    for (InputSpec input : inputs.values()) {
+      refuseToReplace(input.file());
+    }
+    if (vertices != null) {
+      refuseToReplace(vertices);
+    }
+    PendingFile.beside(output).close();
+  }
+
+  private void refuseToReplace(Path input) throws IOException {
+    if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+      throw new UsageException(output + " is one of the inputs; name another file with -o");
+    }
+  }
+}

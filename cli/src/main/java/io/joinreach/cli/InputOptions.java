@@ -1,0 +1,147 @@
+package io.joinreach.cli;
+
+import io.joinreach.indexer.input.InputOption;
+import io.joinreach.indexer.input.InputSpec;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code index} that name the inputs and say how to read them. */
+final class InputOptions {
+  @Option(
+      names = "--graph",
+      paramLabel = "NAME=FILE",
+      description = "A graph: a table of arcs, or another known format. FILE may be - or a pipe.")
+  List<Named> graphs = new ArrayList<>();
+
+  @Option(
+      names = "--ranking",
+      paramLabel = "NAME=FILE",
+      description = "A ranking: names with scores or dates, or a plain list from first to last.")
+  List<Named> rankings = new ArrayList<>();
+
+  @Option(
+      names = "--reverse",
+      paramLabel = "NAME",
+      description = "Turn a graph's arcs round, or put a ranking's highest score first.")
+  List<String> reversed = new ArrayList<>();
+
+  /** The inputs by name, in command-line order. */
+  Map<String, InputSpec> specs(CommandSpec command) {
+    Map<String, InputSpec> specs = namedInputs(command);
+    for (String name : reversed.stream().map(Named::normal).distinct().toList()) {
+      requireInput("--reverse", name, specs.keySet());
+      specs.computeIfPresent(name, (_, spec) -> spec.reversed());
+    }
+    for (InputOption option : InputOption.values()) {
+      List<Named> settings = command.findOption(option.flag()).getValue();
+      try {
+        byInput(option.flag(), settings == null ? List.of() : settings, specs.keySet())
+            .forEach((name, value) ->
+                specs.computeIfPresent(name, (_, spec) -> spec.with(option, value)));
+      } catch (IllegalArgumentException e) {
+        throw new UsageException(e.getMessage());
+      }
+    }
+    return specs;
+  }
+
+  /** The values of one flag by the name of their input, which each must have to itself. */
+  static Map<String, String> byInput(String flag, List<Named> settings, Set<String> inputs) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (Named setting : settings) {
+      requireInput(flag, setting.name(), inputs);
+      if (values.put(setting.name(), setting.value()) != null) {
+        throw new UsageException(flag + " is given twice for " + setting.name());
+      }
+    }
+    return values;
+  }
+
+  private Map<String, InputSpec> namedInputs(CommandSpec command) {
+    Map<String, InputSpec> specs = new LinkedHashMap<>();
+    Iterator<Named> nextGraph = graphs.iterator();
+    Iterator<Named> nextRanking = rankings.iterator();
+    for (OptionSpec matched : command.commandLine().getParseResult().matchedOptions()) {
+      boolean isRanking = matched.longestName().equals("--ranking");
+      if (isRanking || matched.longestName().equals("--graph")) {
+        Named input = (isRanking ? nextRanking : nextGraph).next();
+        Path file = file(input.value());
+        InputSpec spec =
+            isRanking ? InputSpec.ranking(input.name(), file) : InputSpec.graph(input.name(), file);
+        if (specs.put(input.name(), spec) != null) {
+          throw new UsageException(
+              "two inputs are called " + input.name() + "; give each its own name");
+        }
+      }
+    }
+    if (specs.isEmpty()) {
+      throw new UsageException("give at least one --graph or --ranking");
+    }
+    return specs;
+  }
+
+  /** A shell does not always expand the tilde after {@code NAME=}. */
+  private static Path file(String value) {
+    return value.startsWith("~/")
+        ? Path.of(System.getProperty("user.home"), value.substring(2))
+        : Path.of(value);
+  }
+
+  private static void requireInput(String flag, String name, Set<String> inputs) {
+    if (!inputs.contains(name)) {
+      throw new UsageException(
+          "%s: no input is called %s; the inputs are %s"
+              .formatted(flag, name, String.join(", ", inputs)));
+    }
+  }
+
+  /** Adds a flag for each {@link InputOption}. */
+  static final class ReadingFlags implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      for (InputOption option : InputOption.values()) {
+        command.addOption(flag(option).type(List.class).auxiliaryTypes(Named.class).build());
+      }
+      return command;
+    }
+
+    private static OptionSpec.Builder flag(InputOption option) {
+      return switch (option) {
+        case FORMAT -> flag(option, "FORMAT", "Default: recognised by content");
+        case COLUMNS ->
+            flag(
+                option,
+                "FROM,TO",
+                "A table's columns, by name or number from 1. For a ranking: VERTEX,SCORE, or VERTEX alone to rank by row");
+        case HEADER -> flag(option, "CHOICE", "Whether a table's first row names its columns");
+        case DELIMITER -> flag(option, "CHOICE", "What separates a table's columns");
+        case QUOTES -> flag(option, "CHOICE", "Whether quotation marks enclose a table's fields");
+        case COMMENTS -> flag(option, "CHOICE", "Whether a line that starts with # is a comment");
+        case ENCODING -> flag(option, "CHARSET", "The file's encoding, such as windows-1251");
+        case DATE_ORDER -> flag(option, "CHOICE", "What 03/04/2024 means");
+        case DECIMAL_MARK -> flag(option, "CHOICE", "What 1,234 means");
+        case RELATIONS ->
+            flag(option, "A,B", "The OBO relations or Neo4j types that are arcs, or all");
+        case NAMES ->
+            flag(option, "CHOICE", "What names a node in GraphML, DOT and node-link JSON");
+      };
+    }
+
+    private static OptionSpec.Builder flag(InputOption option, String label, String help) {
+      String choices =
+          option.choices().isEmpty() ? "" : " One of " + String.join(", ", option.choices()) + ".";
+      return OptionSpec.builder(option.flag())
+          .paramLabel("NAME=" + label)
+          .description(help + "." + choices);
+    }
+  }
+}

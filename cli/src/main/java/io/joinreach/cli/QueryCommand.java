@@ -1,0 +1,144 @@
+package io.joinreach.cli;
+
+import io.joinreach.cli.answer.AnswerFormat;
+import io.joinreach.cli.answer.AnswerPrinter;
+import io.joinreach.cli.answer.Batch;
+import io.joinreach.cli.source.Question;
+import io.joinreach.cli.source.Source;
+import io.joinreach.cli.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "List the vertices that reach a target in every graph.",
+    footer = {
+      "",
+      "Examples:",
+      "  joinreach query deb.jri libssl3",
+      "  joinreach query deb.jri libssl3 --bound size=500 --exclude-self --count",
+      "  joinreach query docs.jri --in folder=/finance --in team=audit",
+      "  joinreach query git.jri 1a2b3c --order-by date --descending --limit 10",
+      "  joinreach query grpc://127.0.0.1:50051/deb --batch names.txt --format json",
+      "  joinreach query deb.jri -- -a-name-that-starts-with-a-dash"
+    })
+final class QueryCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "VERTEX",
+      description = "The target in every graph that has none of its own.")
+  @Nullable String vertex;
+
+  @Option(names = "--in", paramLabel = "GRAPH=VERTEX", description = "Give a graph its own target.")
+  List<Named> ownTargets = new ArrayList<>();
+
+  @Option(
+      names = "--bound",
+      paramLabel = "RANKING=VALUE",
+      description = "Ask a ranking for scores up to this; with --successors, from this on.")
+  List<Named> bounds = new ArrayList<>();
+
+  @Option(names = "--any", paramLabel = "GRAPH", description = "Leave a graph out.")
+  List<String> leftOut = new ArrayList<>();
+
+  @Option(names = "--successors", description = "List what the target reaches instead.")
+  boolean successors;
+
+  @Option(names = "--exclude-self", description = "Leave the targets out of the answer.")
+  boolean excludeSelf;
+
+  @Option(names = "--count", description = "Print only how many results there are.")
+  boolean count;
+
+  @Option(names = "--limit", paramLabel = "N", description = "List at most N results.")
+  @Nullable Long limit;
+
+  @Option(
+      names = "--order-by",
+      paramLabel = "RANKING",
+      description = "Sort by a ranking, lowest score first and unranked vertices last.")
+  @Nullable String orderBy;
+
+  @Option(names = "--descending", description = "With --order-by, put the highest score first.")
+  boolean descending;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "FILE",
+      description =
+          "Ask once for each line of FILE, or of standard input if it is -. A line is one vertex, or one for each graph with tabs between them.")
+  @Nullable Path batch;
+
+  @Option(names = "--format", paramLabel = "text|json|csv", description = "Default: text.")
+  AnswerFormat format = AnswerFormat.TEXT;
+
+  @Mixin SourceOptions sourceOptions;
+
+  QueryCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Question question = question();
+    try (Source source = sourceOptions.open(terminal)) {
+      AnswerPrinter printer = format.printer(terminal, count, batch != null);
+      if (batch == null) {
+        printer.print(null, source.ask(question));
+        return ExitCode.OK;
+      }
+      boolean allAnswered = new Batch(source, question, printer, terminal, batch).run();
+      return allAnswered ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+  }
+
+  private Question question() {
+    Map<String, Question.Target> targets = new LinkedHashMap<>();
+    for (Named own : ownTargets) {
+      put(targets, own.name(), new Question.Vertex(own.value()));
+    }
+    for (Named bound : bounds) {
+      put(targets, bound.name(), new Question.Bound(bound.value()));
+    }
+    for (String graph : leftOut) {
+      put(targets, Named.normal(graph), new Question.Any());
+    }
+    refuseIf(batch != null && vertex != null, "give a VERTEX or --batch, not both");
+    refuseIf(
+        batch == null && vertex == null && targets.isEmpty(),
+        "give a VERTEX, a target for each graph, or --batch");
+    refuseIf(descending && orderBy == null, "--descending needs --order-by");
+    refuseIf(
+        count && (limit != null || orderBy != null),
+        "--count lists nothing, so it takes no --limit or --order-by");
+    refuseIf(limit != null && limit < 1, "--limit must be at least 1");
+    int most = limit == null ? Question.NO_LIMIT : Math.clamp(limit, 1, Question.NO_LIMIT);
+    return new Question(vertex, targets, successors, excludeSelf, count, most, orderBy, descending);
+  }
+
+  private static void put(
+      Map<String, Question.Target> targets, String graph, Question.Target target) {
+    if (targets.put(graph, target) != null) {
+      throw new UsageException(graph + " has two targets; give it one of --in, --bound and --any");
+    }
+  }
+
+  private static void refuseIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new UsageException(message);
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package io.joinreach.cli.answer;
+
+import io.joinreach.cli.source.Answer;
+import io.joinreach.cli.source.Question;
+import io.joinreach.cli.source.QuestionException;
+import io.joinreach.cli.source.Source;
+import io.joinreach.cli.terminal.Terminal;
+import io.joinreach.cli.terminal.Units;
+import io.joinreach.indexer.input.TextLines;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Answers the lines of a file in order. Lines that are at hand are asked together, and answers are
+ * flushed before waiting for more, so a program can also hold a conversation through pipes.
+ */
+public final class Batch {
+  private static final int LINES_AT_ONCE = 256;
+
+  private final Source source;
+  private final Question template;
+  private final AnswerPrinter printer;
+  private final Terminal terminal;
+  private final Path file;
+  private final List<String> graphs;
+  private long asked;
+  private long failed;
+
+  /** Each line asks {@code template} about its own vertices. */
+  public Batch(
+      Source source, Question template, AnswerPrinter printer, Terminal terminal, Path file)
+      throws IOException {
+    this.source = source;
+    this.template = template;
+    this.printer = printer;
+    this.terminal = terminal;
+    this.file = file;
+    graphs = source.graphNames();
+  }
+
+  /** Returns whether every line was answered. */
+  public boolean run() throws IOException {
+    try (TextLines input = TextLines.open(file)) {
+      List<BatchLine> lines = new ArrayList<>();
+      for (String text = input.next(); text != null; text = input.next()) {
+        BatchLine line = BatchLine.parse(input.lineNumber(), text);
+        if (!line.fields().isEmpty()) {
+          lines.add(line);
+        }
+        if (lines.size() == LINES_AT_ONCE || !input.ready()) {
+          answer(lines);
+          lines.clear();
+        }
+      }
+      answer(lines);
+    }
+    if (failed > 0) {
+      terminal.note(
+          "error: "
+              + Units.number(failed)
+              + " of "
+              + Units.count(asked, "query", "queries")
+              + " failed");
+    }
+    return failed == 0;
+  }
+
+  private void answer(List<BatchLine> lines) throws IOException {
+    List<Question> questions = lines.stream().filter(this::fits).map(this::question).toList();
+    Iterator<Answer> answers = source.askAll(questions).iterator();
+    for (BatchLine line : lines) {
+      asked++;
+      try {
+        if (!fits(line)) {
+          throw new QuestionException(
+              "the line has %d tab-separated fields\n  give one vertex, or one for each of: %s"
+                  .formatted(line.fields().size(), String.join(", ", graphs)));
+        }
+        print(line, answers.next());
+      } catch (QuestionException e) {
+        failed++;
+        if (!printer.printError(line.query(), e.reason())) {
+          terminal.out().flush();
+          terminal.note("error: " + file + ":" + line.number() + ": " + e.reason());
+        }
+      }
+    }
+    terminal.out().flush();
+  }
+
+  /** A name may hold spaces and quotes, so a line is tidied only if it fails as it stands. */
+  private void print(BatchLine line, Answer answer) throws IOException {
+    try {
+      printer.print(line.query(), answer);
+    } catch (QuestionException e) {
+      BatchLine tidied = line.tidied();
+      if (tidied.equals(line)) {
+        throw e;
+      }
+      printer.print(tidied.query(), source.ask(question(tidied)));
+    }
+  }
+
+  private boolean fits(BatchLine line) {
+    return line.fields().size() == 1 || line.fields().size() == graphs.size();
+  }
+
+  private Question question(BatchLine line) {
+    if (line.fields().size() == 1) {
+      return template.about(line.fields().getFirst());
+    }
+    Map<String, Question.Target> targets = new LinkedHashMap<>();
+    for (int graph = 0; graph < graphs.size(); graph++) {
+      targets.put(graphs.get(graph), new Question.Vertex(line.fields().get(graph)));
+    }
+    return template.about(targets);
+  }
+}

@@ -1,0 +1,173 @@
+package io.joinreach.cli.source;
+
+import io.joinreach.client.JoinReachClient;
+import io.joinreach.client.JoinReachException;
+import io.joinreach.client.Page;
+import io.joinreach.client.Query;
+import io.joinreach.client.RemoteIndex;
+import io.joinreach.client.ResultStream;
+import io.joinreach.client.Versioned;
+import io.joinreach.core.explain.Explanation;
+import io.joinreach.core.query.Description;
+import io.joinreach.v1.GraphInfo;
+import io.joinreach.v1.IndexInfo;
+import io.joinreach.v1.Reason;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** An index on a server, asked through the SDK. */
+public final class ServerSource implements Source {
+  private final JoinReachClient client;
+  private final String name;
+  private final RemoteIndex index;
+
+  /** Takes over the client. The name may be empty if the server has one index. */
+  public ServerSource(JoinReachClient client, String name) {
+    this.client = client;
+    this.name = name;
+    index = client.index(name);
+  }
+
+  @Override
+  public Description describe(Consumer<String> warnings) throws IOException {
+    IndexInfo info = info();
+    if (!info.getLastLoadError().isEmpty()) {
+      warnings.accept("the server refused a newer file: " + info.getLastLoadError());
+    }
+    return Messages.description(info);
+  }
+
+  @Override
+  public List<String> graphNames() throws IOException {
+    return info().getGraphsList().stream().map(GraphInfo::getName).toList();
+  }
+
+  @Override
+  public Answer ask(Question question) {
+    return question.count() ? count(question) : sink -> stream(question, sink);
+  }
+
+  /** The SDK sends questions that are asked together in one Lookup message. */
+  @Override
+  public List<Answer> askAll(List<Question> questions) {
+    return questions.stream().map(each -> each.count() ? count(each) : page(each)).toList();
+  }
+
+  @Override
+  public boolean check(String from, String to) throws IOException {
+    return call(() -> index.check(from, to)).value();
+  }
+
+  @Override
+  public Explanation explain(String from, String to) throws IOException {
+    return Messages.explanation(call(() -> index.explain(from, to)));
+  }
+
+  @Override
+  public void close() {
+    client.close();
+  }
+
+  private IndexInfo info() throws IOException {
+    // Asking the index first leaves it to the server to say why there is none, or more than one.
+    call(index::pinned);
+    return call(client::listIndexes).stream()
+        .filter(info -> name.isEmpty() ? !info.getVersion().isEmpty() : info.getName().equals(name))
+        .findFirst()
+        .orElseThrow(() -> new IOException("the index has just been removed from the server"));
+  }
+
+  private Answer count(Question question) {
+    CompletableFuture<Versioned<Long>> count = index.async().count(query(question));
+    return sink -> sink.count(call(count::join).value());
+  }
+
+  /**
+   * An answer that overflows its page is asked afresh, since a swap would void the page's token.
+   */
+  private Answer page(Question question) {
+    CompletableFuture<Page<String>> pending = index.async().page(query(question));
+    return sink -> {
+      Page<String> page = call(pending::join);
+      if (page.nextPageToken().isPresent() && page.results().size() < question.limit()) {
+        stream(question, sink);
+        return;
+      }
+      for (String result : page.results()) {
+        sink.name(result);
+      }
+    };
+  }
+
+  private void stream(Question question, Answer.Sink sink) throws IOException {
+    try (ResultStream<String> results = call(() -> index.list(query(question)))) {
+      for (String result : results) {
+        sink.name(result);
+      }
+    } catch (JoinReachException e) {
+      throw new IOException("the answer is incomplete: " + e.getMessage(), e);
+    }
+  }
+
+  private static Query query(Question question) {
+    String vertex = question.vertex();
+    Query query;
+    if (question.successors()) {
+      query = vertex == null ? Query.successors() : Query.successorsOf(vertex);
+    } else {
+      query = vertex == null ? Query.predecessors() : Query.predecessorsOf(vertex);
+    }
+    for (Map.Entry<String, Question.Target> target : question.targets().entrySet()) {
+      query =
+          switch (target.getValue()) {
+            case Question.Vertex own -> query.in(target.getKey(), own.name());
+            case Question.Bound bound -> query.bound(target.getKey(), bound.score());
+            case Question.Any _ -> query.any(target.getKey());
+          };
+    }
+    String ranking = question.orderBy();
+    if (ranking != null) {
+      query = question.descending() ? query.orderByDescending(ranking) : query.orderBy(ranking);
+    }
+    query = question.excludeSelf() ? query.excludeSelf() : query;
+    return question.limit() == Question.NO_LIMIT ? query : query.limit(question.limit());
+  }
+
+  /** Makes a call through the SDK, and words its failure for the command line. */
+  public static <T> T call(Supplier<T> call) throws IOException {
+    try {
+      return call.get();
+    } catch (JoinReachException e) {
+      throw failure(e);
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof JoinReachException cause) {
+        throw failure(cause);
+      }
+      throw e;
+    }
+  }
+
+  private static IOException failure(JoinReachException e) {
+    return switch (e) {
+      case JoinReachException.NotFound _ when e.reason() == Reason.REASON_UNKNOWN_VERTEX ->
+          new QuestionException(e.getMessage());
+      case JoinReachException.InvalidQuery _, JoinReachException.LimitExceeded _ ->
+          new QuestionException(e.getMessage());
+      case JoinReachException.Unavailable _ when e.reason() == Reason.REASON_UNSPECIFIED ->
+          withRemedy(
+              e, "check that the server runs there, and that grpcs:// is used if it has TLS");
+      case JoinReachException.AccessDenied _ ->
+          withRemedy(e, "give a token with --token-file or JOINREACH_TOKEN");
+      default -> new IOException(e.getMessage(), e);
+    };
+  }
+
+  private static IOException withRemedy(JoinReachException e, String remedy) {
+    return new IOException(e.getMessage() + "\n  " + remedy, e);
+  }
+}

@@ -1,0 +1,136 @@
+package io.joinreach.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.joinreach.cli.testing.Fixtures;
+import io.joinreach.cli.testing.Launcher;
+import io.joinreach.cli.testing.Outcome;
+import java.io.BufferedReader;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What only a real process can show: its streams, signals, heap and loaded classes. */
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class LauncherIT {
+  private static final int CHAIN = 150_000;
+  private static final Launcher JOINREACH = Launcher.packaged();
+
+  @TempDir static Path folder;
+  private static Path demo;
+  private static Path chain;
+
+  @BeforeAll
+  static void index() throws Exception {
+    demo = Fixtures.demo(folder);
+    chain = Fixtures.chain(folder, CHAIN);
+  }
+
+  @Test
+  void theDemoShowsAnAnswerChangeAndPrintsNoWarning() throws Exception {
+    Outcome tour = JOINREACH.run("demo").succeeded();
+    assertThat(tour.err()).isEmpty();
+    assertThat(tour.out())
+        .containsSubsequence(
+            "grpc://127.0.0.1:",
+            "built\n  db-driver\n  reports\n  billing\n  checkout\n\n",
+            "no restart",
+            "built\n  reports\n  checkout\n\n",
+            "Try these next");
+  }
+
+  @Test
+  void aQueryOnAFileStartsFromTheCacheAndLoadsNoHeavyLibrary() throws Exception {
+    Path log = folder.resolve("classes.log");
+    Outcome answer =
+        JOINREACH
+            .with("JOINREACH_JAVA_OPTS", "-Xlog:class+load:file=" + log)
+            .run("query", demo, "tls", "--count");
+    assertThat(answer).isEqualTo(new Outcome(0, "5\n", ""));
+    assertThat(Files.readAllLines(log))
+        .anyMatch(
+            line -> line.endsWith("io.joinreach.cli.QueryCommand source: shared objects file"))
+        .noneMatch(
+            line -> line.matches(".* (net\\.openhft|io\\.grpc|io\\.netty|jdk\\.incubator)\\..*"));
+  }
+
+  @Test
+  void aClosedPipeEndsQuietly() throws Exception {
+    Process query = JOINREACH.command("query", chain, Fixtures.chainName(CHAIN - 1)).start();
+    try (BufferedReader out = query.inputReader(UTF_8)) {
+      assertThat(out.readLine()).isNotEmpty();
+    }
+    assertThat(Launcher.waitFor(query)).isZero();
+    assertThat(query.getErrorStream()).isEmpty();
+  }
+
+  @Test
+  void aBatchOnAPipeAnswersEachLineBeforeTheNextArrives() throws Exception {
+    Process batch = JOINREACH.command("query", demo, "--batch", "-", "--count").start();
+    try (Writer in = batch.outputWriter(UTF_8)) {
+      in.append("tls\n").flush();
+      assertThat(batch.inputReader(UTF_8).readLine()).isEqualTo("tls\t5");
+      in.append("search\n").flush();
+      assertThat(batch.inputReader(UTF_8).readLine()).isEqualTo("search\t1");
+    }
+    assertThat(Launcher.waitFor(batch)).isZero();
+  }
+
+  @Test
+  void sigtermLetsARunningAnswerFinish() throws Exception {
+    try (Launcher.Served server =
+        JOINREACH.with("JOINREACH_WARM_UP_MILLIS", 0).serve(chain, "--drain-seconds", 300)) {
+      String url = "grpc://" + server.address();
+      Process query = JOINREACH.command("query", url, Fixtures.chainName(CHAIN - 1)).start();
+      BufferedReader out = query.inputReader(UTF_8);
+      assertThat(out.readLine()).isNotEmpty();
+      server.process().toHandle().destroy();
+      assertThat(out.lines().count()).isEqualTo(CHAIN - 1);
+      assertThat(Launcher.waitFor(query)).isZero();
+      assertThat(Launcher.waitFor(server.process())).isZero();
+      assertThat(server.log()).content().doesNotContain("WARNING", "SLF4J");
+    }
+  }
+
+  @Test
+  void runningOutOfMemoryNamesTheRemedy() throws Exception {
+    JOINREACH
+        .with("JOINREACH_HEAP", "12m")
+        .run(
+            "index",
+            "-o",
+            folder.resolve("big.jri"),
+            "--ranking",
+            "r=" + folder.resolve("chain.tsv"))
+        .failed("out of memory", "JOINREACH_HEAP=1g");
+    assertThat(folder.resolve("big.jri")).doesNotExist();
+  }
+
+  @Test
+  void badSettingsOfTheLauncherAreNamed() throws Exception {
+    JOINREACH.with("JOINREACH_HEAP", "4").run("--version").failed("JOINREACH_HEAP=4", "8g");
+    JOINREACH
+        .with("JOINREACH_JAVA_HOME", folder)
+        .run("--version")
+        .failed("needs JDK 25", "install");
+  }
+
+  @Test
+  @Tag("external")
+  void aTerminalShowsProgress() throws Exception {
+    String command =
+        "'%s' index -o '%s/shown.jri' --ranking r='%2$s/chain.tsv'"
+            .formatted(JOINREACH.program(), folder);
+    Outcome screen =
+        JOINREACH.at(Path.of("script")).with("TERM", "xterm").run("-qec", command, "/dev/null");
+    assertThat(screen.succeeded().out())
+        .containsPattern("\r\033\\[K.*\\d s  [a-z]+")
+        .contains("\r\033[Kr: ");
+  }
+}
