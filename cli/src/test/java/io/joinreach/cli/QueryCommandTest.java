@@ -40,7 +40,7 @@ class QueryCommandTest {
             "a ""b"", c",2
             "two
             lines",3
-            \033[31mred\u009b\u202e,4
+            in\033[31mred\u009b\u202e,4
             x;=2,5
             @types/node,6
             k=v,7
@@ -160,15 +160,15 @@ class QueryCommandTest {
     List<Object> five = List.of("x;=2", "--order-by", "r", "--format");
     assertThat(both("query", "odd", five, "text").lines())
         .containsExactly(
-            "=1+1", "a \"b\", c", "two\\nlines", "\\u001b[31mred\\u009b\\u202e", "x;=2");
+            "=1+1", "a \"b\", c", "two\\nlines", "in\\u001b[31mred\\u009b\\u202e", "x;=2");
     assertThat(both("query", "odd", five, "json").out())
         .isEqualTo(
-            "{\"results\":[\"=1+1\",\"a \\\"b\\\", c\",\"two\\nlines\",\"\\u001B[31mred\\u009b\\u202e\",\"x;=2\"]}\n");
+            "{\"results\":[\"=1+1\",\"a \\\"b\\\", c\",\"two\\nlines\",\"in\\u001B[31mred\\u009b\\u202e\",\"x;=2\"]}\n");
     assertThat(both("query", "odd", "@types/node", "--order-by", "r", "--format", "csv").out())
         .isEqualTo(
-            "vertex\n'=1+1\n\"a \"\"b\"\", c\"\n\"two\nlines\"\n\033[31mred\u009b\u202e\n\"x;=2\"\n'@types/node\n");
+            "vertex\n'=1+1\n\"a \"\"b\"\", c\"\n\"two\nlines\"\nin\033[31mred\u009b\u202e\n\"x;=2\"\n'@types/node\n");
     Outcome onScreen = Cli.runWith(Map.of(), true, "query", folder.resolve("odd.jri"), five, "csv");
-    assertThat(onScreen.out()).contains("\\u001b[31mred").doesNotContain("\033");
+    assertThat(onScreen.out()).contains("in\\u001b[31mred").doesNotContain("\033");
     assertThat(both("query", "odd", "\033[2J").err()).doesNotContain("\033");
   }
 
