@@ -1,6 +1,5 @@
 package io.joinreach.server;
 
-import com.google.common.util.concurrent.Uninterruptibles;
 import io.grpc.BindableService;
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
@@ -23,7 +22,6 @@ import io.joinreach.server.transport.ConnectionGate;
 import io.joinreach.server.transport.Transport;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
@@ -32,7 +30,7 @@ import java.util.concurrent.TimeUnit;
 /** A running server. Its threads are daemons, so the caller keeps the process alive. */
 public final class JoinReachServer implements AutoCloseable {
   /** How long cancelled calls get to let go of their versions. */
-  private static final Duration CANCEL_TIMEOUT = Duration.ofSeconds(10);
+  private static final int CANCEL_SECONDS = 10;
 
   private final ServerOptions options;
   private final Log log;
@@ -70,7 +68,7 @@ public final class JoinReachServer implements AutoCloseable {
     } catch (IOException e) {
       throw Addresses.cannotListen(address, "--port", e);
     }
-    parts.add(this::cancelCalls);
+    parts.add(() -> server.shutdownNow().awaitTermination(CANCEL_SECONDS, TimeUnit.SECONDS));
     metricsPort = metricsAddress == null ? OptionalInt.empty() : serve(metrics, metricsAddress);
 
     watcher.start();
@@ -122,7 +120,7 @@ public final class JoinReachServer implements AutoCloseable {
 
   /**
    * Drains: turns health to NOT_SERVING, stops taking calls, lets the running ones finish up to the
-   * deadline, cancels the rest and frees everything. Later calls wait for the first.
+   * deadline, cancels the rest and frees everything. An interrupt cuts the waiting short.
    */
   @Override
   public synchronized void close() {
@@ -131,15 +129,27 @@ public final class JoinReachServer implements AutoCloseable {
     }
     log.info("draining", "seconds", options.drainTimeout().toSeconds());
     health.setOpen(false);
-    Uninterruptibles.sleepUninterruptibly(options.drainDelay());
-    server.shutdown();
-    calls.drain();
-    if (!awaitCalls(options.drainTimeout())) {
-      log.warn("cancelling the calls that outlasted the drain");
+    boolean interrupted = false;
+    try {
+      drain();
+    } catch (InterruptedException _) {
+      interrupted = true;
     }
     parts.close();
     log.info("stopped");
     closed.countDown();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void drain() throws InterruptedException {
+    Thread.sleep(options.drainDelay());
+    server.shutdown();
+    calls.drain();
+    if (!server.awaitTermination(options.drainTimeout().toMillis(), TimeUnit.MILLISECONDS)) {
+      log.warn("cancelling the calls that outlasted the drain");
+    }
   }
 
   private ConnectionGate gate(Metrics metrics) {
@@ -174,20 +184,6 @@ public final class JoinReachServer implements AutoCloseable {
       return OptionalInt.of(bound);
     } catch (IOException e) {
       throw Addresses.cannotListen(address, "--metrics-port", e);
-    }
-  }
-
-  private void cancelCalls() {
-    server.shutdownNow();
-    awaitCalls(CANCEL_TIMEOUT);
-  }
-
-  private boolean awaitCalls(Duration timeout) {
-    try {
-      return server.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (InterruptedException _) {
-      Thread.currentThread().interrupt();
-      return false;
     }
   }
 }

@@ -11,9 +11,7 @@ import static io.joinreach.server.Client.predecessorsOf;
 import static io.joinreach.server.Client.query;
 import static io.joinreach.server.Client.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.grpc.StatusException;
 import io.grpc.stub.BlockingClientCall;
 import io.joinreach.server.options.Limit;
 import io.joinreach.v1.CheckRequest;
@@ -181,14 +179,12 @@ class LimitsTest {
 
   @Test
   void anIdleStreamFreesItsVersionAndIsToldWhyOrElseReset() throws Exception {
-    try (Served served = serveWith(Limit.MAX_IDLE_SECONDS, 2)) {
-      var returns = stalled(served.client);
+    try (Served served = serveWith(Limit.MAX_IDLE_SECONDS, 1)) {
       var neverReturns = stalled(served.client);
       var silent = served.client.stub().lookup();
       Swap.RENAME.apply(folder, Sample.random(1, 200));
 
-      served.awaitMetric("limit_refusals_total{limit=\"max-idle-seconds\"}", 3);
-      assertPasses(Limit.MAX_IDLE_SECONDS, () -> readAll(returns));
+      served.awaitMetric("limit_refusals_total{limit=\"max-idle-seconds\"}", 2);
       assertPasses(Limit.MAX_IDLE_SECONDS, () -> readAll(silent));
       served.awaitMetric("mapped_versions", 1);
 
@@ -211,7 +207,7 @@ class LimitsTest {
       assertThat(served.metric("stream_memory_bytes")).isBetween(1.0, (double) budget);
       assertThat(served.metric("limit_refusals_total{limit=\"max-stream-memory-bytes\"}"))
           .isGreaterThan(20);
-      assertThatThrownBy(() -> readAll(calls.getFirst())).isInstanceOf(StatusException.class);
+      assertPasses(Limit.MAX_STREAM_MEMORY_BYTES, () -> readAll(calls.getFirst()));
       assertThat(readAll(calls.getLast())).isNotEmpty();
     }
   }

@@ -103,12 +103,15 @@ class OperationsTest {
   void callsAreStillTakenDuringTheDrainDelay() throws Exception {
     try (Served served =
         new Served(
-            Swap.layOut(folder, SAMPLE), options -> options.drainDelay(Duration.ofSeconds(2)))) {
+            Swap.layOut(folder, SAMPLE), options -> options.drainDelay(Duration.ofHours(1)))) {
       served.client.count(SAMPLE.name(0));
-      CompletableFuture<Void> drained = CompletableFuture.runAsync(served.server::close);
-      Served.await("health", () -> served.client.health() == ServingStatus.NOT_SERVING);
-      assertThat(served.client.count(SAMPLE.name(0)).getCount()).isPositive();
-      drained.get(1, TimeUnit.MINUTES);
+      Thread draining = Thread.ofPlatform().start(served.server::close);
+      try {
+        Served.await("health", () -> served.client.health() == ServingStatus.NOT_SERVING);
+        assertThat(served.client.count(SAMPLE.name(0)).getCount()).isPositive();
+      } finally {
+        draining.interrupt();
+      }
     }
   }
 

@@ -46,7 +46,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   private boolean headersSent;
   private boolean requestAskedFor = true;
   private boolean halfClosed;
-  private boolean holdsMemory;
+  private @Nullable StreamMemory budget;
 
   /** The status to end with as soon as the client has read what is queued. */
   private @Nullable Refusal verdict;
@@ -131,10 +131,14 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   }
 
   @Override
-  public void evict() {
-    loop.execute(() ->
+  public void evict(StreamMemory from) {
+    loop.execute(() -> {
+      // A call can be evicted twice before it hears of the first time.
+      if (from.equals(budget)) {
         expire(
-            dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory")));
+            dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory"));
+      }
+    });
   }
 
   /** Does whatever comes next. */
@@ -308,9 +312,13 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   }
 
   private void hold(long bytes) {
-    if (bytes > 0 || holdsMemory) {
-      holdsMemory = bytes > 0;
-      dispatcher.memory().hold(this, bytes, verdict != null);
+    StreamMemory next = bytes == 0 ? null : dispatcher.budget(verdict != null);
+    if (budget != null && !budget.equals(next)) {
+      budget.release(this);
+    }
+    budget = next;
+    if (next != null) {
+      next.hold(this, bytes);
     }
   }
 }

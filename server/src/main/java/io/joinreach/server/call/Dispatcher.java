@@ -16,6 +16,10 @@ import java.util.concurrent.Executors;
 
 /** Runs the calls of a server on its event loops and on as many workers. */
 public final class Dispatcher implements AutoCloseable {
+  /** What refused streams may keep queued, in the hope that their clients still read the status. */
+  private static final long REFUSED_STREAM_BYTES = 16 << 20;
+
+  private final StreamMemory refusedMemory = new StreamMemory(REFUSED_STREAM_BYTES);
   private final List<Loop> loops = new ArrayList<>();
   private final ExecutorService workers;
   private final StreamMemory memory;
@@ -81,8 +85,8 @@ public final class Dispatcher implements AutoCloseable {
     }
   }
 
-  StreamMemory memory() {
-    return memory;
+  StreamMemory budget(boolean forRefusedCall) {
+    return forRefusedCall ? refusedMemory : memory;
   }
 
   Limits limits() {
