@@ -29,6 +29,7 @@ import io.joinreach.v1.Pair;
 import io.joinreach.v1.Query;
 import io.joinreach.v1.ReloadRequest;
 import io.joinreach.v1.ReloadResult;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,8 @@ final class Client implements AutoCloseable {
   }
 
   static NettyChannelBuilder channelTo(int port) {
-    return NettyChannelBuilder.forAddress(new InetSocketAddress("127.0.0.1", port))
+    return NettyChannelBuilder.forAddress(
+            new InetSocketAddress(InetAddress.ofLiteral("127.0.0.1"), port))
         .flowControlWindow(WINDOW_BYTES)
         .disableRetry();
   }

@@ -203,7 +203,7 @@ class QueriesTest {
   void orderBySortsByTheRanking() throws Exception {
     ListPredecessorsRequest.Builder request =
         predecessorsOf(SAMPLE.name(SAMPLE.heaviest())).setOrderBy("rank");
-    Comparator<String> byScore = Comparator.comparing(name -> SAMPLE.score(SAMPLE.vertex(name)));
+    Comparator<String> byScore = Comparator.comparingInt(name -> SAMPLE.score(SAMPLE.vertex(name)));
     List<String> expected = SAMPLE.predecessors(SAMPLE.heaviest());
 
     assertThat(client.list(request))

@@ -137,7 +137,7 @@ final class Sample {
   int heaviest() {
     return IntStream.range(0, size())
         .boxed()
-        .max(Comparator.comparing(v -> predecessors(v).size()))
+        .max(Comparator.comparingInt(v -> predecessors(v).size()))
         .orElseThrow();
   }
 

@@ -38,6 +38,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SoakTest {
   private static final int VERTICES = 3000;
   private static final int NAME_BYTES = 100;
+  private static final List<Swap> KINDS = List.of(Swap.values());
   private static final int READERS = 3;
   private static final int SWAPS_BEFORE_BASELINE = 7;
   private static final long HEAP_TOLERANCE = 8 << 20;
@@ -96,7 +97,7 @@ class SoakTest {
         }
         for (int i = 0; i < swaps && readers.stream().noneMatch(Future::isDone); i++) {
           current = (current + 1 + random.nextInt(samples.size() - 1)) % samples.size();
-          Swap.values()[i % Swap.values().length].apply(folder, samples.get(current));
+          KINDS.get(i % KINDS.size()).apply(folder, samples.get(current));
           served.awaitVersion(samples.get(current));
         }
       } finally {

@@ -17,7 +17,7 @@ import java.nio.file.Path;
  * <p>The copy is unlinked before its first byte is written, so it vanishes with the process.
  */
 final class PrivateCopy {
-  /** Short transfers let an interrupt through, and other threads onto a busy core. */
+  /** Short transfers let an interrupt through. */
   private static final long TRANSFER_BYTES = 1 << 20;
 
   private PrivateCopy() {}
@@ -57,7 +57,6 @@ final class PrivateCopy {
         return;
       }
       done += moved;
-      Thread.yield();
     }
   }
 }
