@@ -57,9 +57,8 @@ public final class DominanceKernel implements Kernel {
 
   /** The size for items that have a slot each on x and y. */
   public static long estimateBytes(long items) {
-    long arrays = 2 * Integer.BYTES * items;
-    long columnSummaries = items / 4;
-    return arrays + RangeTree.estimateBytes(items, arrays + columnSummaries);
+    long array = Integer.BYTES * items;
+    return 2 * array + RangeTree.estimateBytes(items, array + CartesianColumn.estimateBytes(items));
   }
 
   @Override

@@ -41,7 +41,7 @@ public final class EnclosureKernel implements Kernel {
   private static final int LOWER = 3;
   private static final int UPPER = 4;
 
-  /** Shallow forests take 28 bytes an item, and the deepest about this many. */
+  /** Shallow forests take 27 bytes an item, and the deepest about this many. */
   private static final int ESTIMATED_ITEM_BYTES = 34;
 
   /** A position's offset is a node's depth, above this many bits of offset into a cell. */

@@ -3,6 +3,7 @@ package io.joinreach.core.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.sun.management.ThreadMXBean;
 import io.joinreach.core.file.IndexFileWriter;
@@ -52,6 +53,10 @@ abstract class KernelContract {
   /** The k of {@link #maxSteps}, for a kernel that pays for more than its matches. */
   long paidFor(Scene scene, Probe probe, int matches) {
     return matches;
+  }
+
+  boolean usesVectors() {
+    return false;
   }
 
   @BeforeEach
@@ -196,6 +201,7 @@ abstract class KernelContract {
 
   @Test
   void allocatesNothingPerQuery() {
+    assumeFalse(usesVectors(), "a vector is an object until its loop is compiled");
     Scene scene = scene(5000, Forest.DEEP, Layout.SHUFFLED);
     Search search = build(scene).newSearch();
     Probe[] probes = Stream.generate(scene::hardProbe).limit(500).toArray(Probe[]::new);
@@ -257,6 +263,7 @@ abstract class KernelContract {
         scene(size, Forest.PATH, Layout.DIAGONAL),
         scene(size, Forest.CATERPILLAR, Layout.SHUFFLED),
         scene(size, Forest.BROOM, Layout.CROSS),
+        scene(size, Forest.BINARY, Layout.SHUFFLED),
         scene(size, Forest.DEEP, Layout.SHUFFLED));
   }
 

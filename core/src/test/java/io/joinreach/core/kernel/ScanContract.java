@@ -1,11 +1,8 @@
 package io.joinreach.core.kernel;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,10 +25,8 @@ abstract class ScanContract extends KernelContract {
     System.setProperties(original);
   }
 
-  @Test
   @Override
-  void allocatesNothingPerQuery() {
-    assumeTrue(scan.equals("scalar"), "a vector is an object until its loop is compiled");
-    super.allocatesNothingPerQuery();
+  boolean usesVectors() {
+    return scan.equals("vector");
   }
 }
