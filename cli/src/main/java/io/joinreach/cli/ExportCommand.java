@@ -1,9 +1,130 @@
 package io.joinreach.cli;
 
+import io.joinreach.cli.terminal.Progress;
 import io.joinreach.cli.terminal.Terminal;
+import io.joinreach.cli.terminal.Units;
+import io.joinreach.core.query.Index;
+import io.joinreach.indexer.export.ExportFormat;
+import io.joinreach.indexer.export.ExportOptions;
+import io.joinreach.indexer.export.ExportSummary;
+import io.joinreach.indexer.export.Exporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command
-final class ExportCommand {
-  ExportCommand(Terminal terminal) {}
+@Command(
+    description = "Write one graph whose reachability is the join of an index's graphs.",
+    footer = {
+      "",
+      "Examples:",
+      "  joinreach export debian.jri -o join.tsv --vertex-list names.txt",
+      "  joinreach export teams.jri --no-steiner --format dot -o - | dot -Tsvg > join.svg"
+    })
+final class ExportCommand implements Callable<Integer> {
+  private static final Path STANDARD_OUTPUT = Path.of("-");
+
+  private final Terminal terminal;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "FILE.jri", description = "The index.")
+  Path file;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "The file to write, or - for standard output.")
+  Path output;
+
+  @Option(
+      names = "--no-steiner",
+      description = "Add no helper vertices, and write the smallest graph on the real ones.")
+  boolean noSteiner;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "tsv, dot or graphml. The default follows the extension of OUT, or is tsv.")
+  @Nullable ExportFormat format;
+
+  @Option(
+      names = "--vertex-list",
+      paramLabel = "FILE",
+      description = "Also write the real vertices' names, for index --vertices.")
+  @Nullable Path vertexList;
+
+  @Option(
+      names = "--max-size",
+      paramLabel = "N",
+      description = "Refuse a graph of more vertices plus arcs. The default is ${DEFAULT-VALUE}.")
+  long maxSize = ExportOptions.DEFAULT_MAX_SIZE;
+
+  ExportCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ExportOptions options = options();
+    ExportSummary summary;
+    try (Index index = Index.open(file);
+        Progress progress = new Progress(terminal)) {
+      Exporter exporter = new Exporter(index, options, progress);
+      summary =
+          output.equals(STANDARD_OUTPUT) ? exporter.write(terminal.out()) : exporter.write(output);
+    }
+    String steiner =
+        Units.count(summary.steinerVertices(), "Steiner vertex", "Steiner vertices")
+            + (summary.steinerVertices() == 0 ? "" : " (" + summary.steinerPrefix() + "N)");
+    terminal.note(
+        "wrote %s: %s, %s, %s"
+            .formatted(
+                output.equals(STANDARD_OUTPUT) ? "the join" : output,
+                Units.count(summary.realVertices(), "vertex", "vertices"),
+                steiner,
+                Units.count(summary.arcs(), "arc", "arcs")));
+    return ExitCode.OK;
+  }
+
+  private ExportOptions options() throws IOException {
+    if (file.toString().matches("grpcs?:/.*")) {
+      throw misuse("export needs the index file, not a server");
+    }
+    if (isSameFile(output, file) || (vertexList != null && isSameFile(vertexList, file))) {
+      throw misuse("that would overwrite the index " + file);
+    }
+    if (vertexList != null
+        && (vertexList.equals(STANDARD_OUTPUT) || isSameFile(vertexList, output))) {
+      throw misuse("--vertex-list needs a file of its own");
+    }
+    try {
+      return new ExportOptions(
+          format == null ? ExportFormat.suggestedBy(output) : format,
+          !noSteiner,
+          maxSize,
+          vertexList);
+    } catch (IllegalArgumentException e) {
+      throw misuse("--max-size: " + e.getMessage());
+    }
+  }
+
+  private static boolean isSameFile(Path a, Path b) throws IOException {
+    return Files.exists(a) && Files.exists(b)
+        ? Files.isSameFile(a, b)
+        : a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
+  }
+
+  private ParameterException misuse(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
 }
