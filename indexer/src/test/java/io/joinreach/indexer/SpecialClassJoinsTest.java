@@ -96,8 +96,7 @@ class SpecialClassJoinsTest {
   @MethodSource("pairsOfFamilies")
   void eachIsExactWithEachOfTheOthers(Family first, Family second) throws IOException {
     assertExact(
-        100L * first.ordinal() + second.ordinal(),
-        (random, join) -> add(random, add(random, join, first), second));
+        first + " with " + second, (random, join) -> add(random, add(random, join, first), second));
   }
 
   @ParameterizedTest
@@ -105,7 +104,7 @@ class SpecialClassJoinsTest {
   void eachIsExactWithEveryOtherMethod(Family family, JoinPropertiesTest.Kind kind)
       throws IOException {
     assertExact(
-        100L * family.ordinal() + kind.ordinal(),
+        family + " with " + kind,
         (random, join) ->
             random.nextBoolean()
                 ? add(random, add(random, join, family), kind)
@@ -115,14 +114,13 @@ class SpecialClassJoinsTest {
   @ParameterizedTest
   @EnumSource
   void eachIsExactAloneAndAmongThree(Family family) throws IOException {
-    assertExact(family.ordinal(), (random, join) -> add(random, join, family));
-    Family other = Family.values()[(family.ordinal() + 4) % Family.values().length];
+    assertExact(family + " alone", (random, join) -> add(random, join, family));
     assertExact(
-        family.ordinal(),
+        family + " among three",
         (random, join) ->
             add(
                 random,
-                add(random, add(random, join, family), other),
+                add(random, add(random, join, family), anyFamily(random)),
                 JoinPropertiesTest.Kind.RANKING));
   }
 
@@ -163,15 +161,19 @@ class SpecialClassJoinsTest {
     }
   }
 
-  private void assertExact(long seed, BiFunction<Random, TestJoin, TestJoin> addGraphs)
+  private void assertExact(String seed, BiFunction<Random, TestJoin, TestJoin> addGraphs)
       throws IOException {
-    Random random = new Random(seed);
+    Random random = new Random(seed.hashCode());
     for (int n : new int[] {16 + random.nextInt(30), 300}) {
       TestJoin join = addGraphs.apply(random, new TestJoin(n));
       for (Favor favor : List.of(Favor.SPEED, Favor.SPACE)) {
         IndexChecks.assertExact(join.options(o -> o.withFavor(favor)), file(), random, 12);
       }
     }
+  }
+
+  private static Family anyFamily(Random random) {
+    return Family.values()[random.nextInt(Family.values().length)];
   }
 
   private Path file() {

@@ -42,7 +42,7 @@ public final class Lattices {
   public static Digraph randomClosure(Random random, int elements, int generators) {
     SortedSet<Integer> closed = new TreeSet<>(List.of((1 << elements) - 1));
     for (int i = 0; i < generators; i++) {
-      int generator = random.nextInt(1 << elements) | random.nextInt(1 << elements);
+      int generator = random.ints(2, 0, 1 << elements).reduce(0, (a, b) -> a | b);
       closed.addAll(closed.stream().map(set -> set & generator).toList());
     }
     int[] sets = closed.stream().mapToInt(Integer::intValue).toArray();

@@ -46,8 +46,8 @@ final class Kuratowski {
     int length = least(end, count -> !isPlanar(end - count, end));
     if (length > MAX_ARCS_FOR_JGRAPHT) {
       return new Refusal(
-          "the graph is not planar: the arc from {0} to {1} must cross one that is no later in"
-              + " topological order",
+          "the graph is not planar: taken in topological order, its arcs can be drawn without"
+              + " crossings only until the one from {0} to {1}",
           tails.getInt(end - 1), heads.getInt(end - 1));
     }
     int[] branches = branchVertices(end - length, end);

@@ -82,7 +82,7 @@ class LatticeCoverTest {
   @ParameterizedTest
   @ValueSource(ints = {6, 8, 10, 12})
   void labelsStayWithinTheRootOfNAsTheLatticeGrows(int log) throws Refusal {
-    int root = 1 << log / 2;
+    int root = 1 << (log / 2);
     for (Digraph lattice :
         List.of(Lattices.subsets(log), PlanarGraphs.grid(root), Graphs.chain(root * root))) {
       Cover cover = LatticeCover.cover(Graphs.shuffled(random, lattice), Long.MAX_VALUE);

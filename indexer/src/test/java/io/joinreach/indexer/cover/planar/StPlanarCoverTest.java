@@ -90,16 +90,15 @@ class StPlanarCoverTest {
 
   @Test
   void namesTheBranchVerticesOfAK5DeepInALargeGraph() {
-    Graphs.Arcs arcs = new Graphs.Arcs();
-    Graphs.forEachArc(Graphs.chain(80_000), arcs::add);
-    for (int tail = 0; tail < 5; tail++) {
-      for (int head = tail + 2; head < 5; head++) {
-        arcs.add(70_000 + 10 * tail, 70_000 + 10 * head);
-      }
-    }
-    assertThat(refusalOf(arcs.build(80_000)).reason(String::valueOf))
+    assertThat(refusalOf(dipathThroughK5(70_000, 10)).reason(String::valueOf))
         .isEqualTo(
             "the graph is not planar: paths between 70000, 70010, 70020, 70030, 70040 form a K5");
+  }
+
+  @Test
+  void namesOnlyTheLastArcOfAK5ThatSpansALargeGraph() {
+    assertThat(refusalOf(dipathThroughK5(0, 15_000)).reason(String::valueOf))
+        .endsWith("without crossings only until the one from 59999 to 60000");
   }
 
   @Test
@@ -110,6 +109,17 @@ class StPlanarCoverTest {
 
   private static Refusal refusalOf(Digraph dag) {
     return assertThrows(Refusal.class, () -> StPlanarCover.cover(dag, Long.MAX_VALUE));
+  }
+
+  private static Digraph dipathThroughK5(int first, int spacing) {
+    Graphs.Arcs arcs = new Graphs.Arcs();
+    Graphs.forEachArc(Graphs.chain(80_000), arcs::add);
+    for (int tail = 0; tail < 5; tail++) {
+      for (int head = tail + 2; head < 5; head++) {
+        arcs.add(first + spacing * tail, first + spacing * head);
+      }
+    }
+    return arcs.build(80_000);
   }
 
   private static Digraph withPoles(Digraph dag) {
