@@ -15,7 +15,7 @@ import java.time.Duration;
 public record Effort(
     int vertices, int largeVertices, int queries, Duration iteration, Duration round, int rounds) {
   public static final Effort QUICK =
-      new Effort(10_000, 50_000, 200, Duration.ofMillis(10), Duration.ofMillis(250), 2);
+      new Effort(5_000, 20_000, 200, Duration.ofMillis(10), Duration.ofMillis(250), 2);
   public static final Effort FULL =
       new Effort(100_000, 1_000_000, 1000, Duration.ofMillis(50), Duration.ofSeconds(1), 3);
 }

@@ -3,6 +3,8 @@ package io.joinreach.benchmarks.inprocess;
 import io.joinreach.benchmarks.contender.Answers;
 import io.joinreach.benchmarks.contender.Contender;
 import io.joinreach.benchmarks.harness.Effort;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -23,6 +25,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  */
 public class PassBenchmark {
   private static final int WARM_UP_ITERATIONS = 2;
+  private static final int MOST_WARM_UPS = 10;
 
   private static volatile LongSupplier current = () -> 0;
 
@@ -72,10 +75,25 @@ public class PassBenchmark {
     return new Runner(options).runSingle().getPrimaryResult().getStatistics().getMin();
   }
 
-  /** Repeats a task for some time. Unlike JMH's iterations, this runs a slow task only once. */
+  /**
+   * Repeats a task for some time, and again while the JVM's other threads are busy, which means
+   * that the JIT is still compiling it. Unlike JMH's own warm-up, this runs a slow task only once.
+   */
   static void warmUp(LongSupplier task, long nanos) {
-    for (long end = System.nanoTime() + nanos; System.nanoTime() < end; ) {
-      task.getAsLong();
+    for (int attempt = 0; attempt < MOST_WARM_UPS; attempt++) {
+      long before = otherThreadsNanos();
+      long start = System.nanoTime();
+      while (System.nanoTime() - start < nanos) {
+        task.getAsLong();
+      }
+      if (otherThreadsNanos() - before < (System.nanoTime() - start) / 3) {
+        return;
+      }
     }
+  }
+
+  private static long otherThreadsNanos() {
+    Duration process = ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
+    return process.toNanos() - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
   }
 }
