@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +47,11 @@ final class LookupBatcher {
   /** Halves when a server refuses a batch as too large, and creeps back as lanes end well. */
   private int batchLimit = MAX_BATCH;
 
+  /** Set from when a lane finds no server until the next answer on any lane. */
+  private @Nullable Long outageSince;
+
+  private boolean paused;
+
   LookupBatcher(Connection connection) {
     this.connection = connection;
   }
@@ -77,7 +83,7 @@ final class LookupBatcher {
   void flush() {
     while (!waiting.isEmpty()) {
       if (current == null || current.isRetired()) {
-        if (openLanes >= MAX_LANES) {
+        if (paused || openLanes >= MAX_LANES) {
           return;
         }
         current = openLane();
@@ -134,6 +140,46 @@ final class LookupBatcher {
   void refused(List<SmallCall<?>> calls, int largestBatch) {
     batchLimit = Math.max(1, Math.min(batchLimit, largestBatch / 2));
     calls.forEach(largestBatch > 1 ? this::enqueue : this::sendAlone);
+  }
+
+  void answered() {
+    outageSince = null;
+    flush();
+  }
+
+  /**
+   * A lane found no server. From the second in a row on, the waiting calls sit the outage out here.
+   * If each tried by itself, a long queue would leave the network's thread no time to reconnect.
+   */
+  void unreachable(Supplier<JoinReachException> failure) {
+    long now = System.nanoTime();
+    if (outageSince == null) {
+      outageSince = now;
+      return;
+    }
+    long outage = now - outageSince;
+    if (outage > connection.retryNanos()) {
+      failCallsBefore(now - connection.retryNanos(), failure);
+    }
+    if (!paused) {
+      paused = true;
+      connection.reconnect();
+      Threads.after(
+          Math.min(outage, Retries.LONGEST_PAUSE_NANOS), () -> serial.execute(this::unpause));
+    }
+  }
+
+  private void failCallsBefore(long time, Supplier<JoinReachException> failure) {
+    for (Queue<SmallCall<?>> queue : waiting.values()) {
+      queue.stream().filter(call -> call.beganBefore(time)).forEach(c -> c.fail(failure.get()));
+      queue.removeIf(call -> call.beganBefore(time));
+    }
+    waiting.values().removeIf(Queue::isEmpty);
+  }
+
+  private void unpause() {
+    paused = false;
+    flush();
   }
 
   void laneEnded(boolean well) {

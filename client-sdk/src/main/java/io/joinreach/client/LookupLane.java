@@ -13,6 +13,7 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 
 /**
  * One Lookup stream, and the calls on it that await their results.
@@ -102,6 +103,7 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
     }
     if (retired && unanswered.stream().noneMatch(SmallCall::isWanted)) {
       stream.cancel("no caller is waiting", null);
+      unanswered.clear();
     } else {
       retire();
       reviewLater();
@@ -127,7 +129,7 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
         call.succeed(result, response.getVersion());
       }
     }
-    batcher.flush();
+    batcher.answered();
   }
 
   private void failed(SmallCall<?> call, JoinReachException failure) {
@@ -151,8 +153,13 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
     closed = true;
     if (status.getCode() == Status.Code.RESOURCE_EXHAUSTED && unanswered.size() > 1) {
       batcher.refused(List.copyOf(unanswered), largestBatch);
-    } else {
-      unanswered.forEach(call -> batcher.failed(call, connection.failure(status, trailers)));
+    } else if (!unanswered.isEmpty()) {
+      // An exception each, since every blocking caller puts its own stack trace in it.
+      Supplier<JoinReachException> failure = () -> connection.failure(status, trailers);
+      unanswered.forEach(call -> batcher.failed(call, failure.get()));
+      if (failure.get() instanceof JoinReachException.Unavailable) {
+        batcher.unreachable(failure);
+      }
     }
     unanswered.clear();
     batcher.laneEnded(status.isOk());

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Retries {
   static final int STALE_RETRIES = 7;
+  static final long LONGEST_PAUSE_NANOS = MILLISECONDS.toNanos(250);
 
   private static final long FIRST_PAUSE_NANOS = MILLISECONDS.toNanos(10);
-  private static final long LONGEST_PAUSE_NANOS = MILLISECONDS.toNanos(250);
 
   /** A server drops a stream that is not being read. Its reader may still want the rest. */
   private static final Set<String> SLOW_READER_LIMITS =

@@ -19,6 +19,7 @@ final class SmallCall<T> {
   private final LookupQuery query;
   private final BiFunction<LookupResult, String, T> reader;
   private final CompletableFuture<T> answer = new CompletableFuture<>();
+  private final long began = System.nanoTime();
   private final @Nullable Deadline deadline;
   private @Nullable Future<?> alarm;
   private @Nullable Retries retries;
@@ -47,6 +48,10 @@ final class SmallCall<T> {
     return query;
   }
 
+  boolean beganBefore(long time) {
+    return began - time < 0;
+  }
+
   /** False once the call is answered, has timed out or was cancelled. */
   boolean isWanted() {
     return !answer.isDone();
@@ -62,9 +67,13 @@ final class SmallCall<T> {
       retries = new Retries(connection, deadline);
     }
     if (!isWanted() || !retries.retry(failure, attempt)) {
-      stopClock();
-      report(failure);
+      fail(failure);
     }
+  }
+
+  void fail(JoinReachException failure) {
+    stopClock();
+    report(failure);
   }
 
   private void report(JoinReachException failure) {

@@ -106,6 +106,35 @@ class BatchingTest extends OneReplica {
   }
 
   @Test
+  void longQueueSitsOutAnOutageWithoutEachCallTrying() throws InterruptedException {
+    AtomicInteger tries = new AtomicInteger();
+    server.lookupFault =
+        request -> {
+          tries.incrementAndGet();
+          return Status.UNAVAILABLE.asRuntimeException();
+        };
+    var answers = ask(index, 50_000);
+    eventually(() -> tries.get() >= 6);
+    long start = System.nanoTime();
+    int before = tries.get();
+    Thread.sleep(500);
+    long tenthsOfASecond = Duration.ofNanos(System.nanoTime() - start).toMillis() / 100;
+    assertThat(tries.get() - (long) before).isLessThan(10 + tenthsOfASecond);
+    server.lookupFault = request -> null;
+    assertEachGetsItsOwn(answers);
+  }
+
+  @Test
+  void longQueueFailsWhenAnOutageOutlastsTheRetryTime() {
+    server.kill();
+    try (JoinReachClient impatient = impatient()) {
+      for (var answer : ask(impatient.index(), 5_000)) {
+        assertThatThrownBy(answer::join).hasCauseInstanceOf(JoinReachException.Unavailable.class);
+      }
+    }
+  }
+
+  @Test
   void slowCallHoldsUpLaterOnesOnlyBrieflyAndIsWithdrawnWhenCancelled() throws Exception {
     var slow = index.async().count(Query.predecessorsOf(STALL));
     eventually(() -> server.openLookups.get() == 1);

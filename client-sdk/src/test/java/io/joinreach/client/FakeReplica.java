@@ -36,6 +36,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 
 /**
@@ -46,6 +48,13 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
     implements AutoCloseable {
   /** A Lookup stream that is asked about this vertex answers no more. */
   static final String STALL = "stall";
+
+  /** gRPC warns of each fault that the tests cause. Held, or its level would be forgotten. */
+  private static final Logger TRANSPORT_LOG = Logger.getLogger("io.grpc.netty");
+
+  static {
+    TRANSPORT_LOG.setLevel(Level.SEVERE);
+  }
 
   volatile String version = "v1";
   volatile int batchSize = 10;
