@@ -168,6 +168,8 @@ class JoinPropertiesTest {
         join.method(name, kind.method);
       }
     }
+    boolean storesAnswers = random.nextInt(3) == 0;
+    join.options(options -> options.withStoredAnswers(storesAnswers));
     if (random.nextInt(5) == 0) {
       BitSet listed = new BitSet();
       random.ints(n, 0, n).forEach(listed::set);

@@ -5,6 +5,7 @@ import static io.joinreach.core.cover.StoredCover.NONE;
 import io.joinreach.core.file.SectionOutput;
 import io.joinreach.core.file.SectionWriter;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Writes the layout that {@link StoredCover} describes. */
 final class CoverWriter {
@@ -97,14 +98,17 @@ final class CoverWriter {
 
   private void writeKeys(int[] sources, int[] lists) {
     boolean nested = cover.nestedCount() > 0;
-    boolean flat = !nested || cover.nestedCount() < line.length;
-    out.number("flat", flat ? 1 : 0);
+    int bounds = nested && cover.nestedCount() == line.length ? 0 : hasOnlyPrefixes() ? 1 : 2;
+    out.number("bounds", bounds);
     try (SectionOutput keys = out.open("keys")) {
       for (int vertex = 0; vertex < sources.length; vertex++) {
         int component = cover.component(vertex);
         keys.writeInt(sources[vertex]);
-        if (flat) {
-          writeIntervalKey(keys, component, lists);
+        long interval = component == NONE ? 0 : intervalKey(component, lists[component]);
+        if (bounds == 2) {
+          keys.writeLong(interval);
+        } else if (bounds == 1) {
+          keys.writeInt(Selection.to(interval));
         }
         if (nested) {
           keys.writeInt(component == NONE ? NONE : cover.stab(component));
@@ -113,19 +117,24 @@ final class CoverWriter {
     }
   }
 
-  private void writeIntervalKey(SectionOutput keys, int component, int[] lists) {
-    int count = component == NONE ? 0 : cover.intervalCount(component);
+  private boolean hasOnlyPrefixes() {
+    return !cover.hasHeights()
+        && IntStream.range(0, cover.componentCount())
+            .allMatch(c -> cover.intervalCount(c) == 1 && cover.from(c, 0) == 0);
+  }
+
+  private long intervalKey(int component, int list) {
+    int count = cover.intervalCount(component);
     if (count == 0) {
-      boolean linked = component != NONE && cover.hasLinks();
-      keys.writeInt(linked ? ~cover.lastSlot(component) : 0);
-      keys.writeInt(0);
-    } else if (lists[component] == NONE) {
-      keys.writeInt(cover.from(component, 0));
-      keys.writeInt(cover.to(component, 0));
-    } else {
-      keys.writeInt(~lists[component]);
-      keys.writeInt(count);
+      return cover.hasLinks() ? pair(~cover.lastSlot(component), 0) : 0;
     }
+    return list == NONE
+        ? pair(cover.from(component, 0), cover.to(component, 0))
+        : pair(~list, count);
+  }
+
+  private static long pair(int low, int high) {
+    return Integer.toUnsignedLong(low) | (long) high << Integer.SIZE;
   }
 
   private void writeHeavyPaths() {

@@ -52,7 +52,7 @@ public final class Selection {
       return;
     }
     absent = cover.source(vertex) == NONE;
-    long key = cover.flat ? cover.intervalKey(vertex) : 0;
+    long key = cover.intervalKey(vertex);
     int low = (int) key;
     int high = (int) (key >>> Integer.SIZE);
     if (low >= 0) {

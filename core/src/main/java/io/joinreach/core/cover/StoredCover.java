@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * line         int32[slots]  the vertex in each slot
  * keys         int32[]       for each vertex, side by side so that one cache miss finds them:
  *   source                     its slot; -1 if the graph lacks it; -2 - i for the list sources[i]
- *   from, to                   if flat: one interval, maybe empty; or ~i and a count for
- *                              lists[i]; or ~slot and 0 to follow the links from that slot
+ *   from, to                   one interval, maybe empty; or ~i and a count for lists[i]; or
+ *                              ~slot and 0 to follow the links from that slot
  *   stab                       if there is an "up": the nested slot that it stabs, or -1
  * sources      int32[]       lists of: a count, then that many slots, ascending
  * lists        int32[]       lists of: the slots in all, each from and to, then any caps
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * up           int32[nested] if a piece is nested: the head of the slot's heavy path or, at a
  *                            head, ~(parent + 1)
  * links/                     if targets without intervals have {@link Links}
- * flat         number        whether any slot lies outside the nested piece
+ * bounds       number        2; or 1 if each from is 0 and is left out; or 0 if each to is too
  * overlapping  number        whether a target may match one vertex in several intervals
  * </pre>
  */
@@ -36,7 +36,7 @@ public final class StoredCover {
   final @Nullable Ints heights;
   final @Nullable Ints up;
   final @Nullable Links links;
-  final boolean flat;
+
   final boolean overlapping;
 
   /** Whether a vertex matches just when its one slot is in an interval. */
@@ -44,6 +44,8 @@ public final class StoredCover {
 
   private final Ints keys;
   private final int width;
+  private final int intervalOffset;
+  private final long intervalMask;
 
   public StoredCover(SectionReader in) {
     line = in.ints("line");
@@ -53,10 +55,12 @@ public final class StoredCover {
     heights = in.has("heights") ? in.ints("heights") : null;
     up = in.has("up") ? in.ints("up") : null;
     links = in.has("links") ? new Links(in.child("links")) : null;
-    flat = in.number("flat") != 0;
+    int bounds = (int) in.number("bounds");
     overlapping = in.number("overlapping") != 0;
     plain = sources.length() == 0 && heights == null;
-    width = 1 + (flat ? 2 : 0) + (up == null ? 0 : 1);
+    width = 1 + bounds + (up == null ? 0 : 1);
+    intervalOffset = bounds / 2;
+    intervalMask = bounds == 0 ? 0 : -1L << (2 - bounds) * Integer.SIZE;
   }
 
   public static void write(SectionWriter out, CoverContent cover) {
@@ -85,9 +89,9 @@ public final class StoredCover {
     return links != null && (int) intervalKey(target) < 0 && intervalKey(target) >>> 32 == 0;
   }
 
-  /** A flat cover's {@code from} in the low half, and {@code to} in the high half. */
+  /** A target's {@code from} in the low half, and {@code to} in the high half. */
   long intervalKey(int target) {
-    return keys.getPair((long) target * width + 1);
+    return keys.getPair((long) target * width + intervalOffset) & intervalMask;
   }
 
   int stab(int target) {

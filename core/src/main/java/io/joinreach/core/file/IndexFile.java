@@ -53,6 +53,7 @@ public final class IndexFile implements AutoCloseable {
   private final Arena arena;
   private final MemorySegment memory;
 
+  @SuppressWarnings("MustBeClosedChecker") // The arena lives until close().
   private IndexFile(FileChannel channel, String shownName) throws IOException {
     this.channel = channel;
     this.shownName = shownName;

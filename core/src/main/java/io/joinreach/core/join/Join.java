@@ -25,6 +25,11 @@ public final class Join {
   final Kernel[] kernels;
   final @Nullable StoredProbes stored;
 
+  private final int x;
+  private final int y;
+  private final int z;
+  private final int leastCost;
+
   Join(SectionReader in, List<StoredCover> covers) {
     List<SectionReader> sections = in.numbered("parts");
     parts = new Part[sections.size()];
@@ -34,6 +39,10 @@ public final class Join {
       parts[i] = Part.read(section);
       kernels[i] = parts[i].kind().open(section.child("kernel"), covers.get(parts[i].x()).line());
     }
+    x = parts[0].x();
+    y = parts[0].y();
+    z = parts[0].z();
+    leastCost = parts[0].kind().probeCost();
     stored = in.has("probes") ? new StoredProbes(in.child("probes")) : null;
   }
 
@@ -52,17 +61,22 @@ public final class Join {
 
   /** One of the graphs that are joined. */
   public int x() {
-    return parts[0].x();
+    return x;
   }
 
   /** The other. */
   public int y() {
-    return parts[0].y();
+    return y;
   }
 
   /** The third, or {@link StoredCover#NONE}. */
   public int z() {
-    return parts[0].z();
+    return z;
+  }
+
+  /** What one probe costs, in the unit of {@link KernelKind#probeCost}. */
+  public int leastCost() {
+    return leastCost;
   }
 
   public boolean hasStoredProbes() {

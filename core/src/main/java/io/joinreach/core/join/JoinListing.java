@@ -1,116 +1,28 @@
 package io.joinreach.core.join;
 
 import io.joinreach.core.cover.Selection;
-import io.joinreach.core.kernel.Search;
-import java.nio.ByteBuffer;
+import io.joinreach.core.kernel.CartesianKernel;
 
-/** Lists what two or three selections have in common, by sending their probes to a join. */
-public final class JoinListing implements Listing {
+/** Lists what two or three selections have in common, through a join's kernels. */
+public sealed interface JoinListing extends Listing permits CartesianListing, ProbeListing {
   /** A call tries this many probes beyond its limit, so that tiny limits still move quickly. */
-  private static final int SPARE_PROBES = 64;
+  int SPARE_PROBES = 64;
 
-  private final Join join;
-  private final Selection[] selections;
-  private final Probes probes;
-  private final Search[] searches;
-  private final boolean sifts;
-  private Search search;
-  private int commonTarget;
-  private boolean done;
-  private long steps;
-
-  /** Prepares to read {@code selections}, by graph, whenever it starts. */
-  public JoinListing(Join join, Selection[] selections) {
-    this.join = join;
-    this.selections = selections;
-    probes = new Probes(join, selections);
-    searches = new Search[join.kernels.length];
-    for (int part = 0; part < searches.length; part++) {
-      searches[part] = join.kernels[part].newSearch();
+  /** A listing that reads {@code selections}, by graph, whenever it starts. */
+  static JoinListing of(Join join, Selection[] selections) {
+    Selection x = selections[join.x()];
+    if (join.kernels[0] instanceof CartesianKernel kernel
+        && join.parts[0].xKeys() == Keys.ALL
+        && !join.hasStoredProbes()
+        && !x.needsSifting()) {
+      return new CartesianListing(kernel, x, selections[join.y()]);
     }
-    search = searches[0];
-    sifts = selections[join.x()].needsSifting() || selections[join.y()].needsSifting();
-  }
-
-  public Join join() {
-    return join;
+    return new ProbeListing(join, selections);
   }
 
   /** The cost of a start without stored probes, in the unit of {@link KernelKind#probeCost}. */
-  public long cost() {
-    return probes.cost();
-  }
+  long cost();
 
   /** Starts. The target is {@code NONE} unless all graphs have the same one. */
-  public void start(int target) {
-    commonTarget = target;
-    probes.start(commonTarget);
-    nextProbe();
-  }
-
-  @Override
-  public int fill(int[] out, int offset, int limit) {
-    int count = 0;
-    for (long work = -SPARE_PROBES; !done && count < limit && work < limit; work++) {
-      int found = search.fill(out, offset + count, limit - count);
-      if (sifts) {
-        work += found;
-        found = sift(out, offset + count, found);
-      }
-      count += found;
-      if (!search.done()) {
-        break;
-      }
-      nextProbe();
-    }
-    return count;
-  }
-
-  @Override
-  public boolean done() {
-    return done;
-  }
-
-  @Override
-  public void save(ByteBuffer out) {
-    probes.save(out);
-    out.put((byte) (search.done() ? 0 : 1)).putLong(search.done() ? 0 : search.position());
-  }
-
-  @Override
-  public void restore(ByteBuffer in) {
-    probes.start(commonTarget);
-    probes.restore(in);
-    nextProbe();
-    boolean midway = in.get() != 0;
-    long position = in.getLong();
-    if (midway) {
-      search.seek(position);
-    }
-  }
-
-  @Override
-  public long steps() {
-    long total = steps;
-    for (Search each : searches) {
-      total += each.steps();
-    }
-    return total;
-  }
-
-  private void nextProbe() {
-    done = !probes.next();
-    if (!done) {
-      steps++;
-      search = searches[probes.part];
-      search.start(probes.probe);
-    }
-  }
-
-  /** Drops what an earlier probe reports too, and what is too high. */
-  private int sift(int[] out, int offset, int found) {
-    Part part = join.parts[probes.part];
-    int count = selections[part.x()].sift(probes.xKey, out, offset, found);
-    return selections[part.y()].sift(probes.yKey, out, offset, count);
-  }
+  void start(int commonTarget);
 }

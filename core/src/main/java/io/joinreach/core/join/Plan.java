@@ -1,33 +1,25 @@
 package io.joinreach.core.join;
 
 import io.joinreach.core.cover.StoredCover;
-import io.joinreach.core.file.Longs;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /**
- * All that an index holds for one direction. Successors are predecessors in the reversed graphs, so
+ * The covers and kernels of one direction. Successors are predecessors in the reversed graphs, so
  * both directions have the same layout, and this package speaks of predecessors alone. Immutable.
  *
  * <pre>
  * covers/G/    a {@link StoredCover} for each graph
  * joins/I/     each {@link Join}; there may be none, since a {@link Walk} always serves
  * counters/I/  each {@link Counter}
- * alone        int64[]  a bit for each vertex that some graph gives no predecessor but itself
  * </pre>
- *
- * Most vertices of real hierarchies are leaves. Their bits stay in the processor's cache when their
- * keys do not.
  */
 public final class Plan {
   private final List<StoredCover> covers = new ArrayList<>();
   private final List<Join> joins = new ArrayList<>();
   private final List<Counter> counters = new ArrayList<>();
-  private final Longs alone;
 
   public Plan(SectionReader in) {
     for (SectionReader cover : in.numbered("covers")) {
@@ -39,7 +31,6 @@ public final class Plan {
     for (SectionReader counter : in.numbered("counters")) {
       counters.add(Counter.open(counter));
     }
-    alone = in.longs("alone");
   }
 
   public static SectionWriter coverSection(SectionWriter out, int graph) {
@@ -54,10 +45,6 @@ public final class Plan {
     return out.numbered("counters", number);
   }
 
-  public static void writeAlone(SectionWriter out, BitSet alone, int vertexCount) {
-    out.longs("alone", Arrays.copyOf(alone.toLongArray(), Math.ceilDiv(vertexCount, Long.SIZE)));
-  }
-
   public List<StoredCover> covers() {
     return covers;
   }
@@ -68,10 +55,5 @@ public final class Plan {
 
   public List<Counter> counters() {
     return counters;
-  }
-
-  /** Whether this vertex is known to be its own only predecessor. */
-  public boolean isAlone(int vertex) {
-    return (alone.get(vertex >>> 6) >>> vertex & 1) != 0;
   }
 }

@@ -70,9 +70,9 @@ final class Probes {
     for (Part each : join.parts) {
       Selection x = selections[each.x()];
       Selection y = selections[each.y()];
-      long xKeys = each.xKeys().end(x) - each.xKeys().first(x);
-      long yKeys = each.yKeys().end(y) - each.yKeys().first(y);
-      cost += Math.min(xKeys * yKeys, Integer.MAX_VALUE) * each.kind().probeCost();
+      int xKeys = each.xKeys().end(x) - each.xKeys().first(x);
+      int yKeys = each.yKeys().end(y) - each.yKeys().first(y);
+      cost += Math.min((long) xKeys * yKeys, Integer.MAX_VALUE) * each.kind().probeCost();
     }
     return cost;
   }

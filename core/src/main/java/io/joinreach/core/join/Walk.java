@@ -2,25 +2,17 @@ package io.joinreach.core.join;
 
 import io.joinreach.core.cover.Selection;
 import io.joinreach.core.file.Ints;
-import java.nio.ByteBuffer;
 
 /**
  * Lists one selection, slot by slot. Testing what it lists against the other selections joins any
  * covers with no kernel at all, and is the fastest way when this one is small.
  */
-public final class Walk implements Listing {
-  /** From this length on, a bulk copy beats a loop. */
-  private static final int BULK = 16;
-
-  private final Selection selection;
+public final class Walk extends IntervalListing {
   private final Ints line;
-  private int number;
-  private int slot;
-  private int end;
   private long steps;
 
   public Walk(Selection selection) {
-    this.selection = selection;
+    super(selection);
     line = selection.cover().line();
   }
 
@@ -34,12 +26,10 @@ public final class Walk implements Listing {
     int room = limit;
     while (room > 0 && !done()) {
       int length = Math.min(room, end - slot);
-      if (length >= BULK) {
-        line.copy(slot, out, next, length);
+      if (length == 1) {
+        out[next] = line.get(slot);
       } else {
-        for (int i = 0; i < length; i++) {
-          out[next + i] = line.get(slot + i);
-        }
+        line.copy(slot, out, next, length);
       }
       next += selection.sift(number, out, next, length);
       room -= length;
@@ -53,30 +43,7 @@ public final class Walk implements Listing {
   }
 
   @Override
-  public boolean done() {
-    return slot == end;
-  }
-
-  @Override
-  public void save(ByteBuffer out) {
-    out.putInt(number).putInt(slot);
-  }
-
-  @Override
-  public void restore(ByteBuffer in) {
-    enter(Listing.within(in.getInt(), selection.first(), selection.end()));
-    slot = Listing.within(in.getInt(), slot, end);
-  }
-
-  @Override
   public long steps() {
     return steps;
-  }
-
-  private void enter(int interval) {
-    number = interval;
-    long bounds = interval < selection.end() ? selection.interval(interval) : 0;
-    slot = Selection.from(bounds);
-    end = Selection.to(bounds);
   }
 }

@@ -2,7 +2,7 @@ package io.joinreach.core.kernel;
 
 import io.joinreach.core.file.Ints;
 
-/** The innermost loop of the Cartesian kernel: compare keys, and keep the vertices that pass. */
+/** The innermost loops of the Cartesian kernel. */
 interface BlockScan {
   /**
    * Writes {@code vertices[i]} for each {@code i} in {@code [from, to)} whose key is below the
@@ -11,6 +11,9 @@ interface BlockScan {
    */
   int keepBelow(
       Ints keys, Ints vertices, int from, int to, int bound, int[] out, int offset, int outEnd);
+
+  /** The first position in {@code [from, to)} whose key is below the bound, or {@code to}. */
+  int firstBelow(Ints keys, int from, int to, int bound);
 
   /**
    * The vector scan where the JVM has its module and the hardware is fast at it, or else its scalar

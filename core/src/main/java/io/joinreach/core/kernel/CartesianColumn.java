@@ -27,7 +27,7 @@ final class CartesianColumn {
   private static final int GROUP = 1 << GROUP_SHIFT;
 
   /** Below this length, scanning everything is faster than asking which blocks to scan. */
-  private static final int SHORT_RANGE = 2 * BLOCK;
+  static final int SHORT_RANGE = 2 * BLOCK;
 
   private final Ints keys;
   private final Ints vertices;
@@ -71,6 +71,11 @@ final class CartesianColumn {
     return (int) keys.length();
   }
 
+  /** See {@link BlockScan#keepBelow}. */
+  int scan(int from, int to, int bound, int[] out, int offset, int outEnd) {
+    return scan.keepBelow(keys, vertices, from, to, bound, out, offset, outEnd);
+  }
+
   /** One thread's pass over a range. A subclass says which range a probe means. */
   abstract class Pass implements Search {
     private int at;
@@ -107,7 +112,7 @@ final class CartesianColumn {
       steps += length;
       int from = at;
       at = end;
-      return scan.keepBelow(keys, vertices, from, end, bound, out, offset, offset + limit) - offset;
+      return scan(from, end, bound, out, offset, offset + limit) - offset;
     }
 
     private int fillByBlocks(int[] out, int offset, int outEnd) {
@@ -133,7 +138,7 @@ final class CartesianColumn {
             to += BLOCK;
           }
           to = Math.min(to, stop);
-          next = scan.keepBelow(keys, vertices, from, to, bound, out, next, outEnd);
+          next = scan(from, to, bound, out, next, outEnd);
         }
         steps += to - from;
         from = to;
@@ -156,12 +161,12 @@ final class CartesianColumn {
           block = nextGroupWithAnswer(block / blocksPerGroup) * blocksPerGroup;
         }
         int stop = Math.min(endBlock, (block / blocksPerGroup + 1) * blocksPerGroup);
-        for (; block < stop; block++) {
-          steps++;
-          if (minima.get(block) < bound) {
-            return block;
-          }
+        int found = block < stop ? scan.firstBelow(minima, block, stop, bound) : block;
+        steps += found - block + 1;
+        if (found < stop) {
+          return found;
         }
+        block = found;
       }
       return endBlock;
     }

@@ -3,8 +3,6 @@ package io.joinreach.core.kernel;
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 
 /**
  * Joins any line with many ORDER pieces: a Cartesian tree for each piece, all sharing one {@link
@@ -38,24 +36,28 @@ public final class CartesianForest implements Kernel {
   public static void write(SectionWriter out, Items items, int[] pieceStarts) {
     int[] x = items.x();
     int[] y = items.y();
-    int[] pieceOf = new int[Arrays.stream(y).max().orElse(0) + 1];
+    int[] pieceOf = new int[Sorting.end(y)];
     for (int slot = 0, piece = 0; slot < pieceOf.length; slot++) {
       while (piece + 1 < pieceStarts.length && pieceStarts[piece + 1] <= slot) {
         piece++;
       }
       pieceOf[slot] = piece;
     }
-    int[] order = new int[items.size()];
-    Arrays.setAll(order, item -> item);
-    order = sorted(order, item -> x[item], new int[Arrays.stream(x).max().orElse(0) + 2]);
+    int[] pieces = Sorting.arrange(pieceOf, y);
+    int[] order = Sorting.order(pieces, x);
     int[] starts = new int[pieceStarts.length + 1];
-    order = sorted(order, item -> pieceOf[y[item]], starts);
+    for (int piece : pieces) {
+      starts[piece + 1]++;
+    }
+    for (int piece = 0; piece < pieceStarts.length; piece++) {
+      starts[piece + 1] += starts[piece];
+    }
 
     out.ints("pieces", pieceStarts);
     out.ints("starts", starts);
-    out.ints("x", arranged(x, order));
-    out.ints("vertices", arranged(items.vertex(), order));
-    CartesianColumn.write(out.child("column"), arranged(y, order));
+    out.ints("x", Sorting.arrange(x, order));
+    out.ints("vertices", Sorting.arrange(items.vertex(), order));
+    CartesianColumn.write(out.child("column"), Sorting.arrange(y, order));
   }
 
   /** The size without the pieces, of which there are fewer than items. */
@@ -99,26 +101,5 @@ public final class CartesianForest implements Kernel {
 
   private int firstItemFrom(int piece, int slot) {
     return x.firstAtLeast(starts.get(piece), starts.get(piece + 1), slot);
-  }
-
-  /** A stable counting sort, which leaves where each key begins in {@code starts}. */
-  private static int[] sorted(int[] items, IntUnaryOperator key, int[] starts) {
-    for (int item : items) {
-      starts[key.applyAsInt(item)]++;
-    }
-    for (int i = 1; i < starts.length; i++) {
-      starts[i] += starts[i - 1];
-    }
-    int[] result = new int[items.length];
-    for (int i = items.length - 1; i >= 0; i--) {
-      result[--starts[key.applyAsInt(items[i])]] = items[i];
-    }
-    return result;
-  }
-
-  private static int[] arranged(int[] values, int[] order) {
-    int[] result = new int[order.length];
-    Arrays.setAll(result, i -> values[order[i]]);
-    return result;
   }
 }

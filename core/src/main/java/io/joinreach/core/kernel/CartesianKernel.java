@@ -16,6 +16,9 @@ public final class CartesianKernel implements Kernel {
   /** The y of a slot that is never to be reported. */
   public static final int NO_ITEM = Integer.MAX_VALUE;
 
+  /** Up to this length, a range is best simply {@link #scan scanned}. */
+  public static final int SHORT_RANGE = CartesianColumn.SHORT_RANGE;
+
   private final CartesianColumn column;
 
   public CartesianKernel(SectionReader in, Ints line) {
@@ -28,6 +31,14 @@ public final class CartesianKernel implements Kernel {
 
   public static long estimateBytes(long slots) {
     return CartesianColumn.estimateBytes(slots);
+  }
+
+  /**
+   * Writes the vertices of the slots {@code [xFrom, xTo)} whose y is below {@code yTo}, from {@code
+   * out[offset]} on, and returns the offset after them. All the slots fit before {@code outEnd}.
+   */
+  public int scan(int xFrom, int xTo, int yTo, int[] out, int offset, int outEnd) {
+    return column.scan(xFrom, xTo, yTo, out, offset, outEnd);
   }
 
   @Override

@@ -19,23 +19,41 @@ final class VectorScan implements BlockScan {
   @Override
   public int keepBelow(
       Ints keys, Ints vertices, int from, int to, int bound, int[] out, int offset, int outEnd) {
-    int next = offset;
+    // A loop over mapped memory is dear to enter, so a short range goes without one.
+    int last = from + (Math.max(0, to - from - 1) & -LANES);
+    int next =
+        last == from ? offset : keepInVectors(keys, vertices, from, last, bound, out, offset);
+    if (last + LANES > keys.length() || next + LANES > outEnd) {
+      return ScalarScan.scan(keys, vertices, last, to, bound, out, next);
+    }
+    // Lanes past the range are compressed to the end, where they are not counted.
+    VectorMask<Integer> below = load(keys, last).lt(bound);
+    load(vertices, last).compress(below).intoArray(out, next);
+    return next + Long.bitCount(below.toLong() & ((1L << (to - last)) - 1));
+  }
+
+  @Override
+  public int firstBelow(Ints keys, int from, int to, int bound) {
     int at = from;
-    for (; at + LANES <= to; at += LANES) {
+    while (at < to && at + LANES <= keys.length()) {
+      int lane = load(keys, at).lt(bound).firstTrue();
+      if (lane < LANES) {
+        return Math.min(to, at + lane);
+      }
+      at += LANES;
+    }
+    return Math.min(to, ScalarScan.find(keys, at, to, bound));
+  }
+
+  private static int keepInVectors(
+      Ints keys, Ints vertices, int from, int to, int bound, int[] out, int offset) {
+    int next = offset;
+    for (int at = from; at < to; at += LANES) {
       VectorMask<Integer> below = load(keys, at).lt(bound);
       load(vertices, at).compress(below).intoArray(out, next);
       next += below.trueCount();
     }
-    if (at == to) {
-      return next;
-    }
-    if (at + LANES > keys.length() || next + LANES > outEnd) {
-      return ScalarScan.scan(keys, vertices, at, to, bound, out, next);
-    }
-    // Lanes past the range are compressed to the end, where they are not counted.
-    VectorMask<Integer> below = load(keys, at).lt(bound);
-    load(vertices, at).compress(below).intoArray(out, next);
-    return next + Long.bitCount(below.toLong() & ((1L << (to - at)) - 1));
+    return next;
   }
 
   private static IntVector load(Ints values, int index) {

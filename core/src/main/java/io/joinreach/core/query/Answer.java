@@ -29,7 +29,8 @@ final class Answer implements Listing {
   private final boolean allListed;
   private final IdRange ids = new IdRange();
   private final Walk[] walks;
-  private final JoinListing[] joins;
+  private final Join[] joins;
+  private final JoinListing[] joinListings;
   private final Counter[] counters;
   private final Probe probe = new Probe();
 
@@ -42,12 +43,13 @@ final class Answer implements Listing {
   private int z;
   private long countingSteps;
 
-  Answer(Index index, Plan plan, Targets targets) {
+  Answer(Plan plan, Targets targets) {
     this.targets = targets;
-    listedCount = index.listedCount();
-    allListed = listedCount == index.vertexCount();
+    listedCount = targets.listedCount;
+    allListed = listedCount == targets.vertexCount;
     walks = new Walk[plan.covers().size()];
-    joins = new JoinListing[plan.joins().size()];
+    joins = plan.joins().toArray(new Join[0]);
+    joinListings = new JoinListing[joins.length];
     counters = plan.counters().toArray(new Counter[0]);
     listings = new Listing[walks.length + joins.length + 1];
     for (int graph = 0; graph < walks.length; graph++) {
@@ -55,8 +57,8 @@ final class Answer implements Listing {
       listings[graph] = walks[graph];
     }
     for (int i = 0; i < joins.length; i++) {
-      joins[i] = new JoinListing(plan.joins().get(i), targets.selections);
-      listings[walks.length + i] = joins[i];
+      joinListings[i] = JoinListing.of(joins[i], targets.selections);
+      listings[walks.length + i] = joinListings[i];
     }
     listings[listings.length - 1] = ids;
   }
@@ -104,7 +106,7 @@ final class Answer implements Listing {
     if (chosen < walks.length) {
       candidates = walks[chosen].fill(out, offset, limit);
     } else if (chosen < listings.length - 1) {
-      candidates = joins[chosen - walks.length].fill(out, offset, limit);
+      candidates = joinListings[chosen - walks.length].fill(out, offset, limit);
     } else {
       candidates = ids.fill(out, offset, limit);
     }
@@ -116,7 +118,7 @@ final class Answer implements Listing {
     if (chosen < walks.length) {
       return walks[chosen].done();
     }
-    return chosen < listings.length - 1 ? joins[chosen - walks.length].done() : ids.done();
+    return chosen < listings.length - 1 ? joinListings[chosen - walks.length].done() : ids.done();
   }
 
   /** Names the listing too: a release that would choose another must refuse, not misread. */
@@ -143,8 +145,8 @@ final class Answer implements Listing {
   private boolean hasProbesForWholeQuery() {
     return targets.common != NONE
         && joins.length > 0
-        && joins[0].join().hasStoredProbes()
-        && graphCount(joins[0].join()) == targets.activeCount;
+        && joins[0].hasStoredProbes()
+        && graphCount(joins[0]) == targets.activeCount;
   }
 
   private void startCheapest() {
@@ -152,9 +154,9 @@ final class Answer implements Listing {
     long leastCost = (long) size(smallest) + targets.selections[smallest].intervalCount();
     int best = NONE;
     for (int i = 0; i < joins.length; i++) {
-      Join join = joins[i].join();
-      if (isActive(join)) {
-        long cost = joins[i].cost() + filterCost(join);
+      Join join = joins[i];
+      if (join.leastCost() < leastCost && isActive(join)) {
+        long cost = joinListings[i].cost() + filterCost(join);
         if (cost < leastCost) {
           leastCost = cost;
           best = i;
@@ -178,9 +180,9 @@ final class Answer implements Listing {
   }
 
   private void startJoin(int number) {
-    Join join = joins[number].join();
+    Join join = joins[number];
     choose(walks.length + number, join.x(), join.y(), join.z());
-    joins[number].start(targets.common);
+    joinListings[number].start(targets.common);
   }
 
   private void startIds(int from, int to) {

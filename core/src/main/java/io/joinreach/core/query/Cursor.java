@@ -3,7 +3,6 @@ package io.joinreach.core.query;
 import static io.joinreach.core.cover.StoredCover.NONE;
 
 import io.joinreach.core.join.Listing;
-import io.joinreach.core.join.Plan;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -24,32 +23,32 @@ import org.jspecify.annotations.Nullable;
 public final class Cursor {
   private static final int COUNTING_BUFFER = 2048;
 
-  /** Where the results come from. A position begins with the ordinal. */
-  private enum Source {
-    NOTHING,
-    ONE_VERTEX,
-    ANSWER,
-    ORDERING
-  }
+  // Where the results come from, which is also the first byte of a position.
+  private static final byte NOTHING = 0;
+  private static final byte STORED = 1;
+  private static final byte SEARCHED = 2;
+  private static final byte ORDERED = 3;
 
   /** What it takes to answer in one direction. */
-  private final class Side {
+  private static final class Side {
     final Direction direction;
-    final Plan plan;
+    final Index.Half half;
+    final StoredListing stored;
     final Targets targets;
     final Answer answer;
     @Nullable Ordering ordering;
 
-    Side(Direction direction) {
+    Side(Index index, Direction direction) {
       this.direction = direction;
-      plan = index.plan(direction);
-      targets = new Targets(index, plan);
-      answer = new Answer(index, plan, targets);
+      half = index.half(direction);
+      stored = new StoredListing(half.answers());
+      targets = new Targets(half.plan(), index.vertexCount(), index.listedCount());
+      answer = new Answer(half.plan(), targets);
     }
 
     Ordering ordering() {
       if (ordering == null) {
-        ordering = new Ordering(index, plan, targets, answer);
+        ordering = new Ordering(half.plan(), targets, answer);
       }
       return ordering;
     }
@@ -61,12 +60,7 @@ public final class Cursor {
   private @Nullable Side otherSide;
   private @Nullable PairCheck pairs;
   private int[] countingBuffer = {};
-
-  /** The one result that is still to come, or {@code NONE}; unless {@link #listing}. */
-  private int only = NONE;
-
-  private boolean listing;
-  private boolean ordered;
+  private byte source = NOTHING;
 
   Cursor(Index index) {
     this.index = index;
@@ -75,29 +69,23 @@ public final class Cursor {
 
   /** Drops the answer in progress, and begins this query's. */
   public void start(Query query) {
+    source = NOTHING;
+    if (query.index != index) {
+      throw new IllegalArgumentException("the query belongs to another index");
+    }
     Side current = side;
     if (current == null || current.direction != query.direction) {
       current = turn(query.direction);
     }
-    if (query.index != index) {
-      throw new IllegalArgumentException("the query belongs to another index");
-    }
     int vertex = query.vertex;
-    listing = false;
-    if (!query.hasOwnTargets && vertex != NONE && current.plan.isAlone(vertex)) {
-      only = vertex < listedCount && !query.excludesSelf ? vertex : NONE;
-      return;
-    }
-    only = NONE;
-    current.targets.select(query);
-    ordered = query.orderGraph != NONE;
-    if (ordered) {
-      boolean fromEnd = query.descending == (query.direction == Direction.PREDECESSORS);
-      current.ordering().start(query.orderGraph, fromEnd);
+    if (vertex != NONE
+        && !query.hasOwnTargets
+        && current.stored.start(vertex, vertex < listedCount && !query.excludesSelf)
+        && (query.orderGraph == NONE || current.stored.remaining() <= 1)) {
+      source = current.stored.done() ? NOTHING : STORED;
     } else {
-      current.answer.start();
+      search(current, query);
     }
-    listing = true;
   }
 
   /**
@@ -107,34 +95,39 @@ public final class Cursor {
    */
   public int fill(int[] out, int offset, int limit) {
     Objects.checkFromIndexSize(offset, limit, out.length);
-    if (limit == 0) {
+    if (limit == 0 || source == NOTHING) {
       return 0;
     }
-    if (listing) {
-      return ordered
-          ? side().ordering().fill(out, offset, limit)
-          : side().answer.fill(out, offset, limit);
+    // Separate calls, so that each has one receiver and is inlined.
+    Side current = side();
+    int count;
+    boolean done;
+    if (source == STORED) {
+      count = current.stored.fill(out, offset, limit);
+      done = current.stored.done();
+    } else if (source == SEARCHED) {
+      count = current.answer.fill(out, offset, limit);
+      done = current.answer.done();
+    } else {
+      count = current.ordering().fill(out, offset, limit);
+      done = current.ordering().done();
     }
-    int count = only == NONE ? 0 : 1;
-    out[offset] = only;
-    only = NONE;
+    source = done ? NOTHING : source;
     return count;
   }
 
   /** Whether every result has been given. It may still be false when none is left. */
   public boolean done() {
-    if (listing) {
-      return ordered ? side().ordering().done() : side().answer.done();
-    }
-    return only == NONE;
+    return source == NOTHING;
   }
 
   /** Just after {@link #start}, the size of the answer; or -1 if that takes listing it. */
   public long countQuickly() {
-    if (listing) {
-      return side().answer.countQuickly();
-    }
-    return only == NONE ? 0 : 1;
+    return switch (source) {
+      case NOTHING -> 0;
+      case STORED -> side().stored.remaining();
+      default -> side().answer.countQuickly();
+    };
   }
 
   /** Just after {@link #start}, the size of the answer. This may use the answer up. */
@@ -146,9 +139,8 @@ public final class Cursor {
     if (countingBuffer.length == 0) {
       countingBuffer = new int[COUNTING_BUFFER];
     }
-    if (ordered) {
-      ordered = false;
-      side().answer.start();
+    if (source == ORDERED) {
+      startAnswer(side());
     }
     for (count = 0; !done(); ) {
       count += fill(countingBuffer, 0, countingBuffer.length);
@@ -159,10 +151,9 @@ public final class Cursor {
   /** How far the answer has come, in at most 32 bytes. */
   public byte[] position() {
     ByteBuffer out = ByteBuffer.allocate(1 + Integer.BYTES + Listing.MAX_POSITION_BYTES);
-    Source source = source();
-    out.put((byte) source.ordinal());
-    if (source == Source.ANSWER || source == Source.ORDERING) {
-      currentListing().save(out);
+    out.put(source);
+    if (source != NOTHING) {
+      listing().save(out);
     }
     return Arrays.copyOf(out.array(), out.position());
   }
@@ -174,18 +165,16 @@ public final class Cursor {
   public void seek(byte[] position) {
     ByteBuffer in = ByteBuffer.wrap(position);
     try {
-      byte source = in.get();
-      if (source == Source.NOTHING.ordinal()) {
-        stop();
+      byte saved = in.get();
+      if (saved == NOTHING) {
+        source = NOTHING;
       } else {
-        Listing.within(source, source().ordinal(), source().ordinal() + 1);
-      }
-      if (listing) {
-        currentListing().restore(in);
+        Listing.within(saved, source, source + 1);
+        listing().restore(in);
       }
       Listing.within(in.remaining(), 0, 1);
     } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
-      stop();
+      source = NOTHING;
       throw new InvalidQueryException("the position does not belong to this query", e);
     }
   }
@@ -200,7 +189,7 @@ public final class Cursor {
     return pairs().reaches(graph, index.checked(from), index.checked(to));
   }
 
-  /** The work that this cursor's queries have done: slots, items and nodes looked at. */
+  /** The work that this cursor's searches have done: slots, items and nodes looked at. */
   public long steps() {
     return steps(side) + steps(otherSide);
   }
@@ -208,6 +197,22 @@ public final class Cursor {
   /** About how much this cursor holds that grows with the graph. */
   public long heapBytes() {
     return heapBytes(side) + heapBytes(otherSide) + (pairs == null ? 0 : pairs.heapBytes());
+  }
+
+  private void search(Side current, Query query) {
+    current.targets.select(query);
+    if (query.orderGraph == NONE) {
+      startAnswer(current);
+    } else {
+      boolean fromEnd = query.descending == (query.direction == Direction.PREDECESSORS);
+      current.ordering().start(query.orderGraph, fromEnd);
+      source = current.ordering().done() ? NOTHING : ORDERED;
+    }
+  }
+
+  private void startAnswer(Side current) {
+    current.answer.start();
+    source = current.answer.done() ? NOTHING : SEARCHED;
   }
 
   private static long steps(@Nullable Side side) {
@@ -226,30 +231,18 @@ public final class Cursor {
   }
 
   private Side turn(Direction direction) {
-    stop();
-    Side turned = otherSide != null ? otherSide : new Side(direction);
+    Side turned = otherSide != null ? otherSide : new Side(index, direction);
     otherSide = side;
     side = turned;
     return turned;
   }
 
-  private void stop() {
-    listing = false;
-    only = NONE;
-  }
-
-  private Source source() {
-    if (done()) {
-      return Source.NOTHING;
-    }
-    if (listing) {
-      return ordered ? Source.ORDERING : Source.ANSWER;
-    }
-    return Source.ONE_VERTEX;
-  }
-
-  private Listing currentListing() {
-    return ordered ? side().ordering() : side().answer;
+  private Listing listing() {
+    return switch (source) {
+      case STORED -> side().stored;
+      case SEARCHED -> side().answer;
+      default -> side().ordering();
+    };
   }
 
   private Side side() {

@@ -16,7 +16,8 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,20 +29,23 @@ import org.jspecify.annotations.Nullable;
  * listed         number  the ids below this may appear in answers
  * graphs/G/      each {@link StoredGraph}
  * predecessors/  a {@link Plan} with its {@link Description}, if this direction was built
+ *   answers/     its {@link StoredAnswers}
  * successors/    likewise
  * names/         {@link NameTable}
  * name-map/      {@link NameMap}
  * </pre>
  */
 public final class Index implements AutoCloseable {
+  /** All that answers one direction. */
+  record Half(Plan plan, StoredAnswers answers) {}
+
   private final IndexFile file;
   private final SectionReader root;
   private final int vertexCount;
   private final int listedCount;
   private final List<StoredGraph> graphs;
   private final List<Direction> directions;
-  private final AtomicReferenceArray<@Nullable Plan> plans =
-      new AtomicReferenceArray<>(Direction.values().length);
+  private final Map<Direction, Half> halves = new ConcurrentHashMap<>();
   private volatile @Nullable NameTable names;
 
   private Index(IndexFile file) {
@@ -89,7 +93,7 @@ public final class Index implements AutoCloseable {
       if (verify) {
         file.verifyAll();
         index.names();
-        index.directions.forEach(index::plan);
+        index.directions.forEach(index::half);
       }
       return index;
     } catch (UncheckedIOException e) {
@@ -191,7 +195,7 @@ public final class Index implements AutoCloseable {
 
   /** Whether {@link Cursor#start} may have to search a whole graph for this query. */
   public boolean startsSlowly(Query query) {
-    List<StoredCover> covers = plan(query.direction).covers();
+    List<StoredCover> covers = half(query.direction).plan().covers();
     for (int graph = 0; graph < covers.size(); graph++) {
       int target = query.targetIn(graph);
       if (target >= 0 && covers.get(graph).isLinked(target)) {
@@ -203,7 +207,7 @@ public final class Index implements AutoCloseable {
 
   /** Whether {@link Cursor#check} may have to search a whole graph. */
   public boolean checksSlowly() {
-    for (StoredCover cover : plan(directions.getFirst()).covers()) {
+    for (StoredCover cover : half(directions.getFirst()).plan().covers()) {
       if (cover.hasLinks()) {
         return true;
       }
@@ -225,18 +229,19 @@ public final class Index implements AutoCloseable {
     return id;
   }
 
-  Plan plan(Direction direction) {
-    Plan plan = plans.get(direction.ordinal());
-    if (plan == null) {
+  Half half(Direction direction) {
+    Half half = halves.get(direction);
+    if (half == null) {
       if (!has(direction)) {
         throw new InvalidQueryException(
             "the index was built without "
                 + direction.label()
                 + "; build it again with --directions both");
       }
-      plan = new Plan(root.child(direction.label()));
-      plans.set(direction.ordinal(), plan);
+      SectionReader in = root.child(direction.label());
+      half = new Half(new Plan(in), new StoredAnswers(in.child("answers")));
+      halves.put(direction, half);
     }
-    return plan;
+    return half;
   }
 }

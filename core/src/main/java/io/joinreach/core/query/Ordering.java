@@ -63,11 +63,11 @@ final class Ordering implements Listing {
   private int descentGraph;
   private long steps;
 
-  Ordering(Index index, Plan plan, Targets targets, Answer answer) {
+  Ordering(Plan plan, Targets targets, Answer answer) {
     this.targets = targets;
     this.answer = answer;
     counters = plan.counters();
-    vertexCount = index.vertexCount();
+    vertexCount = targets.vertexCount;
     descents = new Search[2 * counters.size()];
     for (int i = 0; i < counters.size(); i++) {
       descents[2 * i] = counters.get(i).kernel().newSearch();

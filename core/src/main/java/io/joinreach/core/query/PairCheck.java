@@ -10,7 +10,7 @@ final class PairCheck {
 
   PairCheck(Index index) {
     Direction direction = index.directions().getFirst();
-    Plan plan = index.plan(direction);
+    Plan plan = index.half(direction).plan();
     backward = direction == Direction.SUCCESSORS;
     selections = new Selection[plan.covers().size()];
     for (int graph = 0; graph < selections.length; graph++) {

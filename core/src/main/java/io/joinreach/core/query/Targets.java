@@ -25,17 +25,16 @@ final class Targets {
   /** A target that its graph lacks, and so the only possible result; or {@code NONE}. */
   int absent;
 
-  private final Index index;
-  private final int listedCount;
-  private final boolean hasUnlisted;
+  final int vertexCount;
+  final int listedCount;
+
   private final boolean[] isActive;
   private final int[] excluded;
   private int excludedCount;
 
-  Targets(Index index, Plan plan) {
-    this.index = index;
-    listedCount = index.listedCount();
-    hasUnlisted = listedCount < index.vertexCount();
+  Targets(Plan plan, int vertexCount, int listedCount) {
+    this.vertexCount = vertexCount;
+    this.listedCount = listedCount;
     selections = new Selection[plan.covers().size()];
     for (int graph = 0; graph < selections.length; graph++) {
       selections[graph] = new Selection(plan.covers().get(graph));
@@ -46,21 +45,16 @@ final class Targets {
   }
 
   void select(Query query) {
-    common = query.hasOwnTargets ? NONE : query.vertex;
-    absent = NONE;
-    activeCount = 0;
-    excludedCount = 0;
+    begin(query.hasOwnTargets ? NONE : query.vertex);
     for (int graph = 0; graph < selections.length; graph++) {
       int target = query.targetIn(graph);
-      isActive[graph] = target != Query.ANY;
       if (target >= 0) {
-        selections[graph].select(target);
-        absent = selections[graph].isAbsent() ? target : absent;
+        select(graph, target);
       } else if (target == Query.BOUND) {
         selections[graph].selectPrefix(slotsWithinBound(query, graph));
-      }
-      if (target != Query.ANY) {
-        active[activeCount++] = graph;
+        activate(graph);
+      } else {
+        isActive[graph] = false;
       }
       if (query.excludesSelf) {
         exclude(target);
@@ -69,6 +63,15 @@ final class Targets {
     if (query.excludesSelf) {
       exclude(query.vertex);
     }
+  }
+
+  /** Selects a common target's answer, less the target. */
+  void selectOthers(int vertex) {
+    begin(vertex);
+    for (int graph = 0; graph < selections.length; graph++) {
+      select(graph, vertex);
+    }
+    exclude(vertex);
   }
 
   boolean isActive(int graph) {
@@ -84,7 +87,8 @@ final class Targets {
         count = selections[graph].retain(vertices, offset, count);
       }
     }
-    return hasUnlisted || excludedCount > 0 ? retainWanted(vertices, offset, count) : count;
+    boolean allWanted = listedCount == vertexCount && excludedCount == 0;
+    return allWanted ? count : retainWanted(vertices, offset, count);
   }
 
   /** How many vertices match in every graph and are listed, but are to be left out. */
@@ -116,6 +120,24 @@ final class Targets {
     return bytes;
   }
 
+  private void begin(int commonTarget) {
+    common = commonTarget;
+    absent = NONE;
+    activeCount = 0;
+    excludedCount = 0;
+  }
+
+  private void select(int graph, int target) {
+    selections[graph].select(target);
+    absent = selections[graph].isAbsent() ? target : absent;
+    activate(graph);
+  }
+
+  private void activate(int graph) {
+    isActive[graph] = true;
+    active[activeCount++] = graph;
+  }
+
   private int retainWanted(int[] vertices, int offset, int count) {
     int kept = offset;
     for (int i = offset; i < offset + count; i++) {
@@ -143,7 +165,7 @@ final class Targets {
 
   /** A ranking's line is sorted by level, with those within a bound first. */
   private int slotsWithinBound(Query query, int graph) {
-    StoredGraph ranking = index.graphs().get(graph);
+    StoredGraph ranking = query.index.graphs().get(graph);
     Ints line = selections[graph].cover().line();
     int low = 0;
     int high = (int) line.length();

@@ -62,15 +62,11 @@ final class Bounds {
     } else {
       probes = probes.times(keys(x)).times(keys(y));
     }
-    boolean searchesForEach =
-        first.kind() == KernelKind.DOMINANCE || first.kind() == KernelKind.HEAVY_PATH;
-    results = searchesForEach && !storedProbes ? results.times(Term.LOG) : results;
+    results =
+        first.kind() == KernelKind.HEAVY_PATH && !storedProbes ? results.times(Term.LOG) : results;
     String bound = "O(" + probes.text() + " + " + results.text() + ")";
     int joined = first.z() == StoredCover.NONE ? 2 : 3;
-    boolean partlyJoined =
-        joined < layouts.size()
-            || y.hasHeights()
-            || (first.kind() == KernelKind.HEAVY_PATH && !y.isTotalOrder());
+    boolean partlyJoined = joined < layouts.size() || y.hasHeights();
     return partlyJoined ? bound + ", where k counts candidates, which are then filtered" : bound;
   }
 
@@ -101,8 +97,7 @@ final class Bounds {
     return switch (kind) {
       case CARTESIAN -> 0;
       case CARTESIAN_FOREST, HIVE -> storedProbes ? 0 : 1;
-      case ENCLOSURE, RANGE, HEAVY_PATH -> 1;
-      case DOMINANCE -> 2;
+      case ENCLOSURE, RANGE, DOMINANCE, HEAVY_PATH -> 1;
     };
   }
 

@@ -8,6 +8,6 @@ public enum Favor {
   AUTO,
   /** Wherever a query could otherwise probe in vain. */
   SPEED,
-  /** Never. */
+  /** Never, and no short answers either. */
   SPACE
 }

@@ -13,12 +13,18 @@ import java.util.Set;
  * @param methods forced methods, by the graph's name
  * @param sizeBudget the bytes that covers and kernels may take, if not the default of {@link
  *     Budget}
+ * @param storesAnswers false lets tests and benchmarks see the kernels at work on every query
  */
 public record IndexOptions(
-    Map<String, Method> methods, Set<Direction> directions, Favor favor, OptionalLong sizeBudget) {
+    Map<String, Method> methods,
+    Set<Direction> directions,
+    Favor favor,
+    OptionalLong sizeBudget,
+    boolean storesAnswers) {
 
   public static final IndexOptions DEFAULTS =
-      new IndexOptions(Map.of(), EnumSet.allOf(Direction.class), Favor.AUTO, OptionalLong.empty());
+      new IndexOptions(
+          Map.of(), EnumSet.allOf(Direction.class), Favor.AUTO, OptionalLong.empty(), true);
 
   public IndexOptions {
     if (directions.isEmpty()) {
@@ -31,18 +37,22 @@ public record IndexOptions(
   public IndexOptions withMethod(String graph, Method method) {
     Map<String, Method> more = new HashMap<>(methods);
     more.put(graph, method);
-    return new IndexOptions(more, directions, favor, sizeBudget);
+    return new IndexOptions(more, directions, favor, sizeBudget, storesAnswers);
   }
 
   public IndexOptions withOnly(Direction direction) {
-    return new IndexOptions(methods, Set.of(direction), favor, sizeBudget);
+    return new IndexOptions(methods, Set.of(direction), favor, sizeBudget, storesAnswers);
   }
 
   public IndexOptions withFavor(Favor newFavor) {
-    return new IndexOptions(methods, directions, newFavor, sizeBudget);
+    return new IndexOptions(methods, directions, newFavor, sizeBudget, storesAnswers);
   }
 
   public IndexOptions withSizeBudget(long bytes) {
-    return new IndexOptions(methods, directions, favor, OptionalLong.of(bytes));
+    return new IndexOptions(methods, directions, favor, OptionalLong.of(bytes), storesAnswers);
+  }
+
+  public IndexOptions withStoredAnswers(boolean stores) {
+    return new IndexOptions(methods, directions, favor, sizeBudget, stores);
   }
 }

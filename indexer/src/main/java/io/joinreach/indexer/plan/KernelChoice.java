@@ -113,12 +113,11 @@ final class KernelChoice {
   private Part part(int x, Keys xKeys, int y, Keys yKeys) {
     Layout ys = layouts.get(y);
     KernelKind kind;
-    if (isSearchedTopDown(layouts.get(x)) && isForest(ys) && !hasManyPieces(ys)) {
+    if (isSearchedTopDown(layouts.get(x)) && ys.isTotalOrder()) {
       kind = KernelKind.HEAVY_PATH;
     } else if (xKeys == Keys.STAB) {
       kind = yKeys == Keys.STAB ? KernelKind.ENCLOSURE : KernelKind.HIVE;
-    } else if (yKeys == Keys.STAB) {
-      return part(y, yKeys, x, xKeys);
+
     } else if (ys.isTotalOrder()) {
       kind = KernelKind.CARTESIAN;
     } else {
@@ -129,9 +128,7 @@ final class KernelChoice {
 
   /** The y axis goes to the side that scores higher here. */
   private static int suitsY(Layout layout, Keys keys) {
-    if (isSearchedTopDown(layout)) {
-      return 0;
-    }
+
     if (keys == Keys.STAB) {
       return 1;
     }
@@ -163,7 +160,7 @@ final class KernelChoice {
     return layout.method() == Method.HEAVY_PATH && layout.nestedCount() == 0;
   }
 
-  private static boolean isForest(Layout layout) {
+  static boolean isForest(Layout layout) {
     Method method = layout.method();
     return method == Method.PATH || method == Method.TREE || method == Method.HEAVY_PATH;
   }

@@ -10,6 +10,7 @@ import io.joinreach.core.join.Plan;
 import io.joinreach.core.kernel.CountingKernel;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Direction;
+import io.joinreach.core.query.StoredAnswersWriter;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
@@ -19,9 +20,9 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /**
- * Plans and writes one direction of an index: a cover for each graph, and then joins and counters
- * for as long as the budget lasts. Queries are exact without any of those, so a plan never fails
- * for size unless a method was forced.
+ * Plans and writes one direction of an index: a cover for each graph, and then joins, counters and
+ * short answers for as long as the budget lasts. Queries are exact without any of those, so a plan
+ * never fails for size unless a method was forced.
  */
 public final class Planner {
   /** What the user should know of a direction. */
@@ -29,6 +30,12 @@ public final class Planner {
 
   /** Without a wish for speed, probes are stored only if a vertex has at most this many. */
   private static final int FEW_PROBES = 4;
+
+  /** All that a ranking and a path or tree take, per vertex; less the flags of stored answers. */
+  private static final int COMPACT_BYTES = 47;
+
+  /** What stored answers may add to any other join, per vertex. */
+  private static final int ANSWER_BYTES = 48;
 
   private final List<Source> sources;
   private final int vertexCount;
@@ -69,7 +76,7 @@ public final class Planner {
       writeCover(layout);
       layout.markAlone(alone);
     }
-    Plan.writeAlone(out, alone, vertexCount);
+
     if (remainingBytes() < 0) {
       notes.add("the smallest covers of these graphs exceed the size budget");
     }
@@ -88,6 +95,9 @@ public final class Planner {
 
     if (joins.isEmpty()) {
       kernelLabels.add("walk");
+    }
+    if (StoredAnswersWriter.write(out, vertexCount, listedCount, alone, answerAllowance())) {
+      kernelLabels.add("stored answers");
     }
     Description.writeSide(
         out,
@@ -131,7 +141,7 @@ public final class Planner {
           case SPEED -> searchesForStart || probes > vertexCount;
           case SPACE -> false;
         };
-    if (!wanted || layouts.stream().anyMatch(Layout::hasLinks)) {
+    if (!wanted || hasLinks()) {
       return false;
     }
     if (probes > Math.min(Integer.MAX_VALUE, remainingBytes() / Join.STORED_PROBE_BYTES)) {
@@ -169,6 +179,26 @@ public final class Planner {
         kernelLabels.add("counting");
       }
     }
+  }
+
+  private long answerAllowance() {
+    if (!options.storesAnswers() || options.favor() == Favor.SPACE || hasLinks()) {
+      return 0;
+    }
+    boolean compact =
+        layouts.size() == 2
+            && layouts.stream().anyMatch(Layout::isTotalOrder)
+            && layouts.stream().allMatch(KernelChoice::isForest)
+            && options.favor() == Favor.AUTO;
+    long usual =
+        compact
+            ? (long) COMPACT_BYTES * vertexCount - out.reader().byteSize()
+            : (long) ANSWER_BYTES * vertexCount;
+    return Math.min(usual, remainingBytes());
+  }
+
+  private boolean hasLinks() {
+    return layouts.stream().anyMatch(Layout::hasLinks);
   }
 
   private long remainingBytes() {

@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
 /**
  * Generated graphs over the vertices 0 to n - 1, which are called "v0", "v1" and so on: builds
  * their index, and says by brute force what it should answer. The index's ids are not these.
+ * Answers are not stored unless asked for, so that small tests reach the kernels.
  */
 public final class TestJoin {
   /** In place of a target: the graph is left out. */
@@ -37,7 +38,7 @@ public final class TestJoin {
   private final List<Digraph> graphs = new ArrayList<>();
   private final List<int[]> scores = new ArrayList<>();
   private IntFunction<String> naming = vertex -> "v" + vertex;
-  private IndexOptions options = IndexOptions.DEFAULTS;
+  private IndexOptions options = IndexOptions.DEFAULTS.withStoredAnswers(false);
   private BitSet listed;
 
   public TestJoin(int n) {
