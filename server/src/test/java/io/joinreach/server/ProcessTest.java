@@ -155,6 +155,9 @@ class ProcessTest {
     Swap.layOut(folder, Sample.large());
     start("unlimited");
     connect().open(predecessorsOf(Sample.large().name(50_000))).read();
+    assertThat(log().lines())
+        .as("nothing but our own log")
+        .allMatch(line -> line.contains(" INFO ") || line.contains("incubator"));
     assertThat(process.destroyForcibly().waitFor(1, TimeUnit.MINUTES)).isTrue();
     assertThat(scratch).isEmptyDirectory();
   }

@@ -1,5 +1,7 @@
 package io.joinreach.server.telemetry;
 
+import io.netty.util.internal.logging.InternalLoggerFactory;
+import io.netty.util.internal.logging.JdkLoggerFactory;
 import java.util.List;
 import java.util.logging.Handler;
 import java.util.logging.Level;
@@ -15,6 +17,11 @@ import java.util.stream.Stream;
 public final class LibraryLog extends Handler implements AutoCloseable {
   private static final List<Logger> LIBRARIES =
       Stream.of("io.grpc", "io.netty", "io.prometheus").map(Logger::getLogger).toList();
+
+  static {
+    // Netty would otherwise ask SLF4J, which complains on the console that it has no provider.
+    InternalLoggerFactory.setDefaultFactory(JdkLoggerFactory.INSTANCE);
+  }
 
   private final Log log;
   private final Throttle throttle = new Throttle();
