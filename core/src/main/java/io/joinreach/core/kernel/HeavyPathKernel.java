@@ -15,21 +15,18 @@ import io.joinreach.core.file.SectionWriter;
  * slot that it enters has a match at most log n light edges below. The probe's own path is wanted
  * only from the probe down, a case that the paper omits; a {@link MinimaTree} serves there.
  *
- * <p>The appendix gives this search a dipath as partner. With a tree (a range of y, or intervals of
- * y) it also skips each side that lies wholly below the probe's {@code yFrom}. The answer is exact,
- * but k in the bound then counts every item of the subtree that passes the upper test. {@link
- * RangeKernel} and {@link HiveKernel} have no such weakness.
+ * <p>The partner is a dipath, as in the appendix: a least label says nothing of a range of y or of
+ * intervals, so {@link RangeKernel} and {@link HiveKernel} join the in-tree with a tree.
  *
  * <pre>
- * x/       Axis             rank of each slot
- * y        int32[n]         by slot, then ascending
- * yLast    int32[n]         yEnd - 1; absent for points
- * vertices int32[n]
- * labels/  MinimaTree       label of each slot; 2^31 - 1 if its side is empty
- * slots    int32[slots][5]  subtree end, path, greatest y or yLast on the side, next slot in the
- *                           path's list, first slot in the list of the first light child
- * paths    int32[paths][3]  end of its slots, the slot that it hangs from, first slot in the list of
- *                           that slot's next light child
+ * x/        Axis             rank of each slot
+ * y         int32[n]         by slot, then ascending
+ * vertices  int32[n]
+ * labels/   MinimaTree       label of each slot; 2^31 - 1 if its side is empty
+ * slots     int32[slots][4]  subtree end, path, next slot in the path's list, first slot in the list
+ *                            of the first light child
+ * paths     int32[paths][3]  end of its slots, the slot that it hangs from, first slot in the list
+ *                            of that slot's next light child
  * </pre>
  *
  * A missing slot is -1.
@@ -39,23 +36,17 @@ public final class HeavyPathKernel implements Kernel {
 
   private static final int SUBTREE_END = 0;
   private static final int PATH = 1;
-  private static final int GREATEST = 2;
-  private static final int NEXT_ON_PATH = 3;
-  private static final int FIRST_LIGHT = 4;
-  private static final int SLOT_FIELDS = 5;
+  private static final int NEXT_ON_PATH = 2;
+  private static final int FIRST_LIGHT = 3;
+  private static final int SLOT_FIELDS = 4;
 
   private static final int PATH_END = 0;
   private static final int PARENT = 1;
   private static final int NEXT_LIGHT = 2;
   private static final int PATH_FIELDS = 3;
 
-  /** Misses that one call may pass beyond its limit; with a tree as partner they are unbounded. */
-  private static final int SPARE_MOVES = 256;
-
   private final Axis xAxis;
   private final Ints y;
-  private final Ints yLast;
-  private final boolean intervals;
   private final Ints vertices;
   private final MinimaTree labels;
   private final Ints slots;
@@ -64,8 +55,6 @@ public final class HeavyPathKernel implements Kernel {
   private HeavyPathKernel(SectionReader in) {
     xAxis = new Axis(in.child("x"));
     y = in.ints("y");
-    intervals = in.has("yLast");
-    yLast = intervals ? in.ints("yLast") : y;
     vertices = in.ints("vertices");
     labels = new MinimaTree(in.child("labels"));
     slots = in.ints("slots");
@@ -73,12 +62,15 @@ public final class HeavyPathKernel implements Kernel {
   }
 
   /**
-   * Writes items that are points on x, and points or intervals on y. The x range of a probe must
-   * then be one whole subtree, or hold no item.
+   * Writes points. A probe must have {@code yFrom = 0}, and an x range that is one whole subtree or
+   * holds no item.
    *
    * @param subtreeEnd for each slot, the first one after its subtree
    */
   public static void write(SectionWriter out, Items items, int[] subtreeEnd) {
+    if (items.xEnd() != null || items.yEnd() != null) {
+      throw new IllegalArgumentException("the top-down search takes points, not intervals");
+    }
     HeavyPathWriter.write(out, items, subtreeEnd);
   }
 
@@ -86,7 +78,7 @@ public final class HeavyPathKernel implements Kernel {
     return new HeavyPathKernel(in);
   }
 
-  /** The greatest size for points that have a slot each. Intervals take 4 bytes more. */
+  /** The greatest size for points that have a slot each. */
   public static long estimateBytes(long items) {
     return items * (2 + SLOT_FIELDS + PATH_FIELDS) * Integer.BYTES
         + MinimaTree.estimateBytes(items);
@@ -112,10 +104,9 @@ public final class HeavyPathKernel implements Kernel {
     private int xTo;
     private int firstPath;
 
-    /** An item matches when its y is at most the cap and its yLast at least the floor. */
+    /** An item matches when its y is at most this. */
     private int cap;
 
-    private int floor;
     private int slot = NONE;
     private int next;
     private int end;
@@ -124,15 +115,17 @@ public final class HeavyPathKernel implements Kernel {
     public void start(Probe probe) {
       xFrom = probe.xFrom;
       xTo = probe.xTo;
-      floor = probe.yFrom;
       slot = NONE;
-      if (xAxis.rank(xFrom) >= xAxis.rank(xTo) || (!intervals && floor >= probe.yTo)) {
+      if (probe.yFrom > 0) {
+        throw new IllegalArgumentException("y from " + probe.yFrom + " is no prefix");
+      }
+      if (xAxis.rank(xFrom) >= xAxis.rank(xTo) || probe.yTo <= 0) {
         return;
       }
       if (xFrom < 0 || slot(xFrom, SUBTREE_END) != xTo) {
         throw new IllegalArgumentException("slots " + xFrom + " to " + xTo + " are no subtree");
       }
-      cap = Math.min(intervals ? floor : probe.yTo - 1, Integer.MAX_VALUE - 1);
+      cap = probe.yTo - 1;
       firstPath = slot(xFrom, PATH);
       enter(onFirstPathFrom(xFrom));
     }
@@ -140,13 +133,12 @@ public final class HeavyPathKernel implements Kernel {
     @Override
     public int fill(int[] out, int offset, int limit) {
       int count = 0;
-      for (long moves = 4L * limit + SPARE_MOVES; moves > 0 && count < limit && !done(); moves--) {
+      while (count < limit && !done()) {
         steps.count++;
         if (next < end && y.get(next) <= cap) {
-          out[offset + count] = vertices.get(next);
-          count += yLast.get(next++) >= floor ? 1 : 0;
+          out[offset + count++] = vertices.get(next++);
         } else {
-          int light = slot(slot, GREATEST) >= floor ? slot(slot, FIRST_LIGHT) : NONE;
+          int light = slot(slot, FIRST_LIGHT);
           enter(qualifies(light) ? light : after(slot));
         }
       }

@@ -10,7 +10,6 @@ import java.util.Arrays;
 final class HeavyPathWriter {
   private final int[] subtreeEnd;
   private final int[] label;
-  private final int[] greatest;
   private final int[] path;
   private final int[] nextOnPath;
   private final int[] firstLight;
@@ -22,7 +21,6 @@ final class HeavyPathWriter {
     this.subtreeEnd = subtreeEnd;
     int slots = subtreeEnd.length;
     label = filled(slots, Integer.MAX_VALUE);
-    greatest = filled(slots, -1);
     nextOnPath = filled(slots, NONE);
     firstLight = filled(slots, NONE);
     path = new int[slots];
@@ -42,27 +40,16 @@ final class HeavyPathWriter {
     int[] order = Sorting.order(items.x(), items.y());
     int[] x = Sorting.arrange(items.x(), order);
     int[] y = Sorting.arrange(items.y(), order);
-    int[] yEnd = items.yEnd();
-    int[] yLast = yEnd == null ? y : Arrays.stream(order).map(item -> yEnd[item] - 1).toArray();
     Axis.write(out.child("x"), x);
     out.ints("y", y);
-    if (yEnd != null) {
-      out.ints("yLast", yLast);
-    }
     out.ints("vertices", Sorting.arrange(items.vertex(), order));
 
     HeavyPathWriter forest = new HeavyPathWriter(subtreeEnd);
-    forest.labelSides(x, y, yLast);
+    forest.labelSides(x, y);
     forest.listByLabel(Sorting.end(y));
     MinimaTree.write(out.child("labels"), forest.label);
-    writeRecords(
-        out,
-        "slots",
-        subtreeEnd,
-        forest.path,
-        forest.greatest,
-        forest.nextOnPath,
-        forest.firstLight);
+    writeRecords(out, "slots", subtreeEnd, forest.path, forest.nextOnPath, forest.firstLight);
+
     writeRecords(out, "paths", forest.pathEnd, forest.parent, forest.nextLight);
   }
 
@@ -71,24 +58,19 @@ final class HeavyPathWriter {
   }
 
   /** Works from the last slot back, so that a light child's whole path is labelled before use. */
-  private void labelSides(int[] x, int[] y, int[] yLast) {
+  private void labelSides(int[] x, int[] y) {
     for (int i = 0; i < x.length; i++) {
-      include(x[i], y[i], yLast[i]);
+      label[x[i]] = Math.min(label[x[i]], y[i]);
     }
     for (int slot = subtreeEnd.length - 1; slot >= 0; slot--) {
       int child = isLeaf(slot) ? subtreeEnd[slot] : subtreeEnd[slot + 1];
       for (; child < subtreeEnd[slot]; child = subtreeEnd[child]) {
         parent[path[child]] = slot;
         for (int below = child; below < pathEnd[path[child]]; below++) {
-          include(slot, label[below], greatest[below]);
+          label[slot] = Math.min(label[slot], label[below]);
         }
       }
     }
-  }
-
-  private void include(int slot, int y, int yLast) {
-    label[slot] = Math.min(label[slot], y);
-    greatest[slot] = Math.max(greatest[slot], yLast);
   }
 
   /** Fills each list from its back. Labels of empty sides sort as {@code yEnd}, to stay dense. */

@@ -7,18 +7,11 @@ import io.joinreach.core.file.SectionWriter;
 import io.joinreach.core.kernel.Scene.Match;
 import io.joinreach.core.kernel.Scene.Problem;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.EnumSource;
 
-@ParameterizedClass
-@EnumSource(names = {"PREFIX", "RANGE", "STAB"})
 class HeavyPathKernelTest extends KernelContract {
-  @Parameter Match partner;
-
   @Override
   Problem problem() {
-    return new Problem(Match.SUBTREE, partner, false);
+    return new Problem(Match.SUBTREE, Match.PREFIX, false);
   }
 
   @Override
@@ -38,16 +31,11 @@ class HeavyPathKernelTest extends KernelContract {
 
   @Override
   long maxBytes(int logN) {
-    return HeavyPathKernel.estimateBytes(1L << logN) + (partner == Match.STAB ? 4L << logN : 0);
-  }
-
-  @Override
-  long paidFor(Scene scene, Probe probe, int matches) {
-    return scene.countUpTo(probe, partner == Match.STAB ? probe.yFrom : probe.yTo - 1);
+    return HeavyPathKernel.estimateBytes(1L << logN);
   }
 
   @Test
-  void refusesSlotsThatAreNoSubtree() {
+  void refusesAProbeThatIsNoSubtreeOrNoPrefix() {
     Search search = build(scene(100, Forest.PATH, Scene.Layout.DIAGONAL)).newSearch();
     Probe probe = new Probe();
     probe.xTo = 50;
@@ -55,5 +43,11 @@ class HeavyPathKernelTest extends KernelContract {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> search.start(probe))
         .withMessage("slots 0 to 50 are no subtree");
+
+    probe.xTo = 100;
+    probe.yFrom = 3;
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> search.start(probe))
+        .withMessage("y from 3 is no prefix");
   }
 }

@@ -50,11 +50,6 @@ abstract class KernelContract {
     return items.vertex();
   }
 
-  /** The k of {@link #maxSteps}, for a kernel that pays for more than its matches. */
-  long paidFor(Scene scene, Probe probe, int matches) {
-    return matches;
-  }
-
   boolean usesVectors() {
     return false;
   }
@@ -196,7 +191,7 @@ abstract class KernelContract {
     }
     assertThat(search.steps() - atStart)
         .as(() -> "steps for " + scene.describe(probe))
-        .isBetween(1L, maxSteps(logN, paidFor(scene, probe, matches)));
+        .isBetween(1L, maxSteps(logN, matches));
   }
 
   @Test

@@ -185,14 +185,6 @@ final class Scene {
         : starts[item] <= from && from < ends[item];
   }
 
-  /** The number of items that match on x and have at most this y. */
-  long countUpTo(Probe probe, int y) {
-    return IntStream.range(0, items.size())
-        .filter(
-            i -> items.y()[i] <= y && matches(items.x(), items.xEnd(), i, probe.xFrom, probe.xTo))
-        .count();
-  }
-
   /** The y of the item with this vertex. */
   int yOf(int vertex) {
     return items.y()[vertex - FIRST_VERTEX];
