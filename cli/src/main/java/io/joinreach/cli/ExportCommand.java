@@ -15,11 +15,8 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
     description = "Write one graph whose reachability is the join of an index's graphs.",
@@ -33,8 +30,6 @@ final class ExportCommand implements Callable<Integer> {
   private static final Path STANDARD_OUTPUT = Path.of("-");
 
   private final Terminal terminal;
-
-  @Spec CommandSpec spec;
 
   @Parameters(index = "0", paramLabel = "FILE.jri", description = "The index.")
   Path file;
@@ -98,14 +93,17 @@ final class ExportCommand implements Callable<Integer> {
 
   private ExportOptions options() throws IOException {
     if (file.toString().matches("grpcs?:/.*")) {
-      throw misuse("export needs the index file, not a server");
+      throw new UsageException("export needs the index file, not a server");
+    }
+    if (output.toString().matches(".*\\.(gz|zst|bz2|xz|zip)")) {
+      throw new UsageException("export does not compress; write to -o - and pipe that on");
     }
     if (isSameFile(output, file) || (vertexList != null && isSameFile(vertexList, file))) {
-      throw misuse("that would overwrite the index " + file);
+      throw new UsageException("that would overwrite the index " + file);
     }
     if (vertexList != null
         && (vertexList.equals(STANDARD_OUTPUT) || isSameFile(vertexList, output))) {
-      throw misuse("--vertex-list needs a file of its own");
+      throw new UsageException("--vertex-list needs a file of its own");
     }
     try {
       return new ExportOptions(
@@ -114,7 +112,7 @@ final class ExportCommand implements Callable<Integer> {
           maxSize,
           vertexList);
     } catch (IllegalArgumentException e) {
-      throw misuse("--max-size: " + e.getMessage());
+      throw new UsageException("--max-size: " + e.getMessage());
     }
   }
 
@@ -122,9 +120,5 @@ final class ExportCommand implements Callable<Integer> {
     return Files.exists(a) && Files.exists(b)
         ? Files.isSameFile(a, b)
         : a.toAbsolutePath().normalize().equals(b.toAbsolutePath().normalize());
-  }
-
-  private ParameterException misuse(String message) {
-    return new ParameterException(spec.commandLine(), message);
   }
 }
