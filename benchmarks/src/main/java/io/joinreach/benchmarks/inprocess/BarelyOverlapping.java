@@ -104,7 +104,7 @@ public final class BarelyOverlapping implements Part {
 
   private static void measure(Dataset input, int size, Settings settings, Row row)
       throws Exception {
-    try (Index index = Indexes.predecessorsOnly(input, settings)) {
+    try (Index index = Indexes.build(input, Indexes.PREDECESSOR_KERNELS, settings)) {
       Dataset dataset = Renumbering.of(input, index);
       int[] spineTargets =
           new Random(1)

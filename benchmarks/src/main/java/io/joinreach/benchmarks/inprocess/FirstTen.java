@@ -40,7 +40,7 @@ public final class FirstTen implements Part {
     int size = settings.effort().largeVertices();
     Dataset input = GeneratedJoin.labelled(join).write(settings.generator(), size).read();
     int[] out = new int[size + 1];
-    try (Index index = Indexes.predecessorsOnly(input, settings)) {
+    try (Index index = Indexes.build(input, Indexes.PREDECESSOR_KERNELS, settings)) {
       Dataset dataset = Renumbering.of(input, index);
       Ranking ranking = (Ranking) dataset.relations().get(RANKING);
       int[] ascending = Arrays.stream(ranking.levels(), 0, size).sorted().toArray();

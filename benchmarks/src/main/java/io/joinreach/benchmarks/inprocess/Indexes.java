@@ -8,7 +8,6 @@ import io.joinreach.core.query.Index;
 import io.joinreach.indexer.Indexer;
 import io.joinreach.indexer.input.Dataset;
 import io.joinreach.indexer.plan.IndexOptions;
-import io.joinreach.indexer.plan.Method;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,20 +18,12 @@ final class Indexes {
   static final String JOIN_BYTES = "join bytes";
   static final String BYTES_PER_VERTEX = "bytes per vertex";
 
+  /** Short answers are not stored, so that every query goes through the covers and kernels. */
+  static final IndexOptions KERNELS_ONLY = IndexOptions.DEFAULTS.withStoredAnswers(false);
+
+  static final IndexOptions PREDECESSOR_KERNELS = KERNELS_ONLY.withOnly(Direction.PREDECESSORS);
+
   private Indexes() {}
-
-  static Index automatic(Dataset dataset, Settings settings) throws IOException {
-    return build(dataset, IndexOptions.DEFAULTS, settings);
-  }
-
-  static Index predecessorsOnly(Dataset dataset, Settings settings) throws IOException {
-    return build(dataset, IndexOptions.DEFAULTS.withOnly(Direction.PREDECESSORS), settings);
-  }
-
-  static Index forced(Dataset dataset, Settings settings, String graph, Method method)
-      throws IOException {
-    return build(dataset, IndexOptions.DEFAULTS.withMethod(graph, method), settings);
-  }
 
   /**
    * Puts the size of the file, of its covers and kernels, and of those per vertex and direction.
@@ -56,8 +47,7 @@ final class Indexes {
             .sum();
   }
 
-  private static Index build(Dataset dataset, IndexOptions options, Settings settings)
-      throws IOException {
+  static Index build(Dataset dataset, IndexOptions options, Settings settings) throws IOException {
     Path file = Files.createTempFile(settings.scratch(), "index", ".jri");
     Indexer.build(dataset, options, file, _ -> {});
     Index index = Index.openVerified(file);

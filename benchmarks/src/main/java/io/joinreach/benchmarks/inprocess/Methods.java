@@ -52,7 +52,7 @@ public final class Methods implements Part {
   public void measure(String join, Settings settings, Figures figures) throws Exception {
     Dataset dataset = settings.join(join).read();
     List<Forced> forced = new ArrayList<>();
-    try (Index planned = Indexes.automatic(dataset, settings)) {
+    try (Index planned = Indexes.build(dataset, Indexes.KERNELS_ONLY, settings)) {
       List<Row> rows = new ArrayList<>();
       for (Description.Graph graph : planned.describe().graphs()) {
         if (!graph.ranking()) {
@@ -84,7 +84,8 @@ public final class Methods implements Part {
         continue;
       }
       try {
-        Index index = Indexes.forced(dataset, settings, graph.name(), method);
+        Index index =
+            Indexes.build(dataset, Indexes.KERNELS_ONLY.withMethod(graph.name(), method), settings);
         forced.add(new Forced(row, method, new Contest(index, settings.effort())));
       } catch (BuildException refusal) {
         row.put(method.label() + " refusal", refusal);

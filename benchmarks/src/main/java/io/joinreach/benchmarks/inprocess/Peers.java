@@ -18,6 +18,7 @@ import io.joinreach.benchmarks.workload.Workload.Targets;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.plan.IndexOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +60,7 @@ public final class Peers implements Part {
   @Override
   public void measure(String join, Settings settings, Figures figures) throws Exception {
     Dataset dataset = settings.join(join).read();
-    try (Index index = Indexes.automatic(dataset, settings)) {
+    try (Index index = Indexes.build(dataset, IndexOptions.DEFAULTS, settings)) {
       Contest contest = new Contest(index, settings.effort());
       List<Answers> workloads = contest.standardWorkloads(dataset, settings.effort().queries());
       contest.warmUp(workloads);

@@ -17,6 +17,7 @@ import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.plan.IndexOptions;
 import java.util.List;
 
 /**
@@ -47,7 +48,7 @@ public final class RandomDags implements Part {
             files.randomDag("second", size, ARCS_PER_VERTEX * size, 2));
     long start = System.nanoTime();
     Dataset input = new Join(TABLE, dags).read();
-    try (Index index = Indexes.automatic(input, settings)) {
+    try (Index index = Indexes.build(input, IndexOptions.DEFAULTS, settings)) {
       long build = System.nanoTime() - start;
       Dataset dataset = Renumbering.of(input, index);
       Contest contest = new Contest(index, settings.effort());
