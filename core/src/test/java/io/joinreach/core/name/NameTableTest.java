@@ -21,7 +21,7 @@ class NameTableTest extends NamesFixture {
     Random random = new Random(1);
     for (int round = 0; round < 60; round++) {
       List<String> names =
-          Stream.generate(() -> randomName(random)).limit(round * round).distinct().toList();
+          Stream.generate(() -> randomName(random)).limit((long) round * round).distinct().toList();
       NameTable table = table(names);
       assertThat(IntStream.range(0, table.size()).map(table::idAt).mapToObj(table::name))
           .containsExactlyElementsOf(names.stream().sorted(NameTableTest::byBytes).toList());
