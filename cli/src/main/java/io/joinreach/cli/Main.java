@@ -26,7 +26,13 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(Terminal.system(), args));
+    // No flag takes one of these types, and picocli would look each up by reflection.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    int status = run(Terminal.system(), args);
+    // Exiting searches every jar for a logger, which returning does not.
+    if (status != 0) {
+      System.exit(status);
+    }
   }
 
   /** Returns 0 on success, 1 on a failure and 2 on wrong usage. */
