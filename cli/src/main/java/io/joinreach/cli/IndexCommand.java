@@ -66,7 +66,8 @@ final class IndexCommand implements Callable<Integer> {
     Map<String, InputSpec> inputs = inputOptions.specs(spec);
     IndexOptions options = planOptions.forInputs(inputs.keySet());
     checkOutput(inputs);
-    Thread.ofPlatform().name("preload").daemon().start(NameMap::preload);
+    // If this fails, so will the build, which reports it.
+    Thread.ofPlatform().daemon().uncaughtExceptionHandler((_, _) -> {}).start(NameMap::preload);
 
     BuildReport report;
     try (Progress progress = new Progress(terminal)) {

@@ -28,6 +28,8 @@ public final class Main {
   public static void main(String[] args) {
     // No flag takes one of these types, and picocli would look each up by reflection.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    // Netty looks for an SLF4J provider, and SLF4J warns on finding none.
+    System.setProperty("slf4j.internal.verbosity", "ERROR");
     int status = run(Terminal.system(), args);
     // Exiting searches every jar for a logger, which returning does not.
     if (status != 0) {

@@ -42,9 +42,9 @@ final class ReloadCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    ServerUrl url = ConnectionOptions.parse(server);
+    ServerUrl url = Connector.parse(server);
     int status = ExitCode.OK;
-    try (JoinReachClient client = connection.connect(url, terminal)) {
+    try (JoinReachClient client = Connector.connect(url, connection, terminal)) {
       for (ReloadResult result : ServerSource.call(() -> client.reload(url.index()))) {
         String outcome =
             result.getOutcome().name().replace("RELOAD_OUTCOME_", "").toLowerCase(Locale.ROOT);

@@ -24,7 +24,7 @@ final class SourceOptions {
     if (!ServerUrl.isMeant(source)) {
       return new FileSource(Path.of(source));
     }
-    ServerUrl url = ConnectionOptions.parse(source);
-    return new ServerSource(connection.connect(url, terminal), url.index());
+    ServerUrl url = Connector.parse(source);
+    return new ServerSource(Connector.connect(url, connection, terminal), url.index());
   }
 }
