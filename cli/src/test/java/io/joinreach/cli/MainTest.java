@@ -30,8 +30,10 @@ class MainTest {
   @Test
   void everyFlagIsInTheDocs() throws IOException {
     StringBuilder docs = new StringBuilder();
-    for (String page : List.of("command-line", "input", "operations", "export")) {
-      docs.append(Files.readString(Path.of("../docs", page + ".md")));
+    try (var pages = Files.newDirectoryStream(Path.of("../docs"), "*.md")) {
+      for (Path page : pages) {
+        docs.append(Files.readString(page));
+      }
     }
     for (String command : Main.COMMANDS) {
       String help = Cli.run(command, "--help").out();

@@ -6,6 +6,8 @@ import io.joinreach.cli.testing.Cli;
 import io.joinreach.cli.testing.Fixtures;
 import io.joinreach.cli.testing.Outcome;
 import io.joinreach.server.JoinReachServer;
+import io.netty.pkitesting.CertificateBuilder;
+import io.netty.pkitesting.X509Bundle;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -85,6 +87,36 @@ class ServeCommandTest {
       assertThat(refused.err()).contains("demo.jri");
       assertThat(Cli.runWith(reader, false, "query", url, "tls", "--count").lines())
           .containsExactly("3");
+    }
+  }
+
+  @Test
+  void asksOverMutualTls() throws Exception {
+    X509Bundle authority =
+        new CertificateBuilder()
+            .subject("CN=authority")
+            .setIsCertificateAuthority(true)
+            .buildSelfSigned();
+    X509Bundle own =
+        new CertificateBuilder()
+            .subject("CN=own")
+            .addSanIpAddress("127.0.0.1")
+            .buildIssuedBy(authority);
+    Path trusted = Files.writeString(folder.resolve("ca.pem"), authority.getCertificatePEM());
+    Path chain = Files.writeString(folder.resolve("cert.pem"), own.getCertificatePathPEM());
+    Path key = Files.writeString(folder.resolve("key.pem"), own.getPrivateKeyPEM());
+    var options =
+        Fixtures.serving(Fixtures.demo(folder))
+            .tlsCertificate(chain)
+            .tlsKey(key)
+            .tlsClientCa(trusted);
+    try (JoinReachServer server = JoinReachServer.start(options.build())) {
+      List<Object> ask = List.of("check", "grpcs://" + server.address(), "billing", "tls");
+      assertThat(Cli.run(ask, "--tls-ca", trusted, "--tls-cert", chain, "--tls-key", key).lines())
+          .containsExactly("true");
+      Cli.run(ask, "--tls-cert", chain).misused("--tls-key");
+      Cli.run(ask, "--tls-ca", folder.resolve("absent.pem")).failed("absent.pem");
+      Cli.run("check", "grpc://" + server.address(), "billing", "tls").failed("grpcs://");
     }
   }
 }
