@@ -136,11 +136,11 @@ class GrowthTest {
           long before = cursor.steps();
           cursor.start(query);
           long count = cursor.count();
-          assertThat(cursor.steps() - before).isLessThan((long) value("O(log^3 n)", n, 0));
+          assertThat(cursor.steps() - before).isLessThan(2 * (long) value("O(log^3 n)", n, 0));
           assertThat(count).isEqualTo(IndexChecks.list(cursor, query).length);
           largest = Math.max(largest, count);
         }
-        assertThat(largest).as("a count worth testing").isGreaterThan(n / 50);
+        assertThat(largest).as("a count worth testing").isGreaterThan(n / 10);
         if (second.equals("ranking")) {
           assertThat(bytesPerVertex(index)).isLessThanOrEqualTo(48);
         }

@@ -36,12 +36,12 @@ public final class RealData {
   }
 
   public static List<String> joins() throws IOException {
-    return rows("joins.tsv").map(List::getFirst).toList();
+    return rows(folder().resolve("joins.tsv")).skip(1).map(List::getFirst).toList();
   }
 
   /** A join's graphs, then its rankings. */
   public static List<InputSpec> inputs(String join) throws IOException {
-    List<String> row = rowsOf("joins.tsv", join).findFirst().orElseThrow();
+    List<String> row = rowsOf(folder().resolve("joins.tsv"), join).findFirst().orElseThrow();
     Path files = folder().resolve(row.get(1));
     List<InputSpec> inputs = new ArrayList<>();
     names(row.get(2)).forEach(n -> inputs.add(InputSpec.graph(n, files.resolve(n + ".tsv.gz"))));
@@ -54,7 +54,12 @@ public final class RealData {
   }
 
   public static List<Expected> expected(String join) throws IOException {
-    return rowsOf("expected.tsv", join)
+    return expected(folder().resolve("expected.tsv"), join);
+  }
+
+  /** A join's answers from any file in the form of expected.tsv. */
+  public static List<Expected> expected(Path file, String join) throws IOException {
+    return rowsOf(file, join)
         .map(row ->
             new Expected(
                 Direction.valueOf(row.get(1).toUpperCase(Locale.ROOT)),
@@ -102,13 +107,11 @@ public final class RealData {
     return Arrays.stream(list.split(",")).filter(name -> !name.isEmpty());
   }
 
-  private static Stream<List<String>> rowsOf(String file, String join) throws IOException {
+  private static Stream<List<String>> rowsOf(Path file, String join) throws IOException {
     return rows(file).filter(row -> row.getFirst().equals(join));
   }
 
-  private static Stream<List<String>> rows(String file) throws IOException {
-    return Files.readAllLines(folder().resolve(file)).stream()
-        .skip(1)
-        .map(line -> List.of(line.split("\t", -1)));
+  private static Stream<List<String>> rows(Path file) throws IOException {
+    return Files.readAllLines(file).stream().map(line -> List.of(line.split("\t", -1)));
   }
 }
