@@ -99,7 +99,7 @@ final class Suite implements Callable<Integer> {
   private boolean list;
 
   @Option(names = "--help", usageHelp = true, description = "Shows this help.")
-  private boolean help;
+  boolean help;
 
   /** Set for the JVM that runs one job. */
   @Option(names = "--here", hidden = true)

@@ -34,7 +34,7 @@ public final class Disturbances implements Part {
 
   /** One step of a disturbance, which is repeated for as long as latencies are taken. */
   private interface Step {
-    void run(int number) throws IOException, InterruptedException;
+    void run() throws IOException, InterruptedException;
   }
 
   @Override
@@ -50,7 +50,7 @@ public final class Disturbances implements Part {
   @Override
   public void measure(String name, Settings settings, Figures figures) throws Exception {
     ServedJoin join = new ServedJoin(name, settings);
-    List<Path> versions = List.of(otherVersion(join, settings), join.index());
+    Path other = otherVersion(join, settings);
     Path served = Files.createLink(settings.scratch().resolve("live.jri"), join.index());
     ListPredecessorsRequest largest = join.largestRequest(join.largestAnswer());
     try (Service server = Service.joinreach(served, settings);
@@ -58,11 +58,11 @@ public final class Disturbances implements Part {
         Client streamer = server.connect();
         Client stallers = server.connect()) {
       Observer observer = new Observer(join, client, settings, figures);
-      Step stream = _ -> streamer.drain(largest).join();
+      Step stream = () -> streamer.drain(largest).join();
       observer.warmUp(stream);
       observer.measure("a client that streams flat out", stream);
 
-      Step swap = number -> swap(versions.get(number % 2), served);
+      Step swap = () -> swap(Files.isSameFile(served, other) ? join.index() : other, served);
       int swaps = observer.measure(SWAPS, swap);
       if (swaps == 0) {
         throw new IllegalStateException("the server took up none of the new versions");
@@ -94,55 +94,59 @@ public final class Disturbances implements Part {
     Thread.sleep(SWAP_INTERVAL);
   }
 
-  /** The client whose small queries are timed. Its quiet figures are taken first. */
+  /** The client whose small queries are timed. */
   private static final class Observer {
     private final ServedJoin join;
     private final Client client;
     private final Figures figures;
-    private final Duration period;
+    private final int rounds;
+    private final Duration turn;
     private final Answers answers;
     private final List<String> targets;
-    private final Latencies quiet = new Latencies();
+    private final AtomicReference<String> version = new AtomicReference<>("");
+    private final AtomicInteger versionChanges = new AtomicInteger();
 
     Observer(ServedJoin join, Client client, Settings settings, Figures figures) {
       this.join = join;
       this.client = client;
       this.figures = figures;
-      period = settings.effort().round().multipliedBy(2L * settings.effort().rounds());
+      rounds = settings.effort().rounds();
+      turn = settings.effort().round().multipliedBy(2);
       answers = join.withAnswersOf(1, 100);
       targets = join.targets(answers.workload());
     }
 
     void warmUp(Step disturbance) throws Exception {
-      during(disturbance, () -> Call.list(client).warmUp(targets, period));
-      Call.list(client).warmUp(targets, period.dividedBy(2));
-      quiet.measure(period, Call.list(client).cycling(targets));
+      during(disturbance, () -> Call.list(client).warmUp(targets, turn.multipliedBy(rounds)));
+      Call.list(client).warmUp(targets, turn);
+      new Latencies().measure(turn, this::call);
     }
 
-    /** Adds a row, and returns how often the version that answered changed. */
+    /** Adds a row from quiet and disturbed turns, which alternate. Returns the swaps it saw. */
     int measure(String name, Step disturbance) throws Exception {
-      Latencies latencies = new Latencies();
-      AtomicReference<String> version = new AtomicReference<>("");
-      AtomicInteger changes = new AtomicInteger(-1);
-      during(
-          disturbance,
-          () ->
-              latencies.measure(
-                  period,
-                  number ->
-                      client.list(
-                          Client.predecessorsOf(targets.get(number % targets.size())),
-                          batch -> {
-                            if (!version.getAndSet(batch.getVersion()).equals(batch.getVersion())) {
-                              changes.incrementAndGet();
-                            }
-                          })));
+      Latencies quiet = new Latencies();
+      Latencies disturbed = new Latencies();
+      versionChanges.set(0);
+      for (int round = 0; round < rounds; round++) {
+        quiet.measure(turn, this::call);
+        during(disturbance, () -> disturbed.measure(turn, this::call));
+      }
       join.check(name, answers, query -> Call.list(client).apply(targets.get(query)).join());
       Row row = figures.add(TABLE).put("join", join.join().name()).put("beside", name);
-      row.put("swaps", changes.get());
-      latencies.putIn(row, "");
+      row.put("swaps", versionChanges.get());
+      disturbed.putIn(row, "");
       quiet.putIn(row, QUIET);
-      return changes.get();
+      return versionChanges.get();
+    }
+
+    private CompletableFuture<?> call(int number) {
+      return client.list(
+          Client.predecessorsOf(targets.get(number % targets.size())),
+          batch -> {
+            if (!version.getAndSet(batch.getVersion()).equals(batch.getVersion())) {
+              versionChanges.incrementAndGet();
+            }
+          });
     }
 
     private static void during(Step disturbance, Runnable task) throws Exception {
@@ -150,8 +154,8 @@ public final class Disturbances implements Part {
       try (ExecutorService background = Executors.newSingleThreadExecutor()) {
         Future<?> steps =
             background.submit(() -> {
-              for (int number = 0; !over.get(); number++) {
-                disturbance.run(number);
+              while (!over.get()) {
+                disturbance.run();
               }
               return null;
             });
