@@ -96,6 +96,8 @@ public final class JoinReachServer implements AutoCloseable {
     } catch (RuntimeException | Error e) {
       parts.close();
       throw e;
+    } finally {
+      log.flush();
     }
   }
 
@@ -137,6 +139,7 @@ public final class JoinReachServer implements AutoCloseable {
     }
     parts.close();
     log.info("stopped");
+    log.flush();
     closed.countDown();
     if (interrupted) {
       Thread.currentThread().interrupt();

@@ -17,6 +17,7 @@ import io.joinreach.server.options.Limit;
 import io.joinreach.v1.CheckRequest;
 import io.joinreach.v1.ExplainRequest;
 import io.joinreach.v1.Failure;
+import io.joinreach.v1.JoinReachServiceGrpc;
 import io.joinreach.v1.ListPredecessorsResponse;
 import io.joinreach.v1.LookupQuery;
 import io.joinreach.v1.LookupRequest;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -167,7 +169,7 @@ class LimitsTest {
       try (Client second = new Client(served.server.port())) {
         failure(UNAVAILABLE, () -> second.count(FIRST));
       }
-      assertThat(served.log).anyMatch(line -> line.contains("max-connections"));
+      served.awaitLog("max-connections");
 
       served.client.close();
       served.awaitMetric("open_connections", 0);
@@ -191,6 +193,35 @@ class LimitsTest {
       served.awaitMetric("open_streams", 0);
       assertThat(served.metric("stream_memory_bytes")).isZero();
       failure(CANCELLED, () -> readAll(neverReturns));
+    }
+  }
+
+  @Test
+  @Tag("external")
+  void aSlowButSteadyReaderIsNotIdle() throws Exception {
+    try (Served served = serveWith(Limit.MAX_IDLE_SECONDS, 3)) {
+      var call = served.client.open(predecessorsOf(LAST));
+      int results = 0;
+      for (ListPredecessorsResponse batch = call.read(); batch != null; batch = call.read()) {
+        results += batch.getVerticesCount();
+        Thread.sleep(25);
+      }
+      assertThat(results).isEqualTo(CHAIN.size());
+    }
+  }
+
+  @Test
+  void aQueueOfExplainsDoesNotHoldUpAnotherClientsSlowStep() throws Exception {
+    try (Served served = new Served(Swap.layOut(folder, CHAIN), options -> options.threads(1));
+        Client other = new Client(served.server.port())) {
+      other.health();
+      ExplainRequest request = ExplainRequest.newBuilder().setPair(pair(FIRST, LAST)).build();
+      for (int i = 0; i < 250; i++) {
+        var _ = JoinReachServiceGrpc.newFutureStub(served.client.channel).explain(request);
+      }
+      Served.await("the queue", () -> served.metric("open_streams") > 100);
+      failure(NOT_FOUND, () -> other.count("nobody"));
+      assertThat(served.metric("open_streams")).isGreaterThan(10);
     }
   }
 

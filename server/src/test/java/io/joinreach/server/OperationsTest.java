@@ -1,6 +1,7 @@
 package io.joinreach.server;
 
 import static io.grpc.Status.Code.NOT_FOUND;
+import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
 import static io.grpc.Status.Code.UNAVAILABLE;
 import static io.grpc.Status.Code.UNIMPLEMENTED;
 import static io.joinreach.server.Client.failure;
@@ -180,6 +181,21 @@ class OperationsTest {
                   CountRequest.getDefaultInstance()));
       served.awaitMetric("calls_total{code=\"UNIMPLEMENTED\",method=\"unknown\"}", 1);
       assertThat(served.metrics()).doesNotContainIgnoringCase("invented");
+    }
+  }
+
+  @Test
+  void aBlockedLogStopsNeitherCallsNorSwaps() throws Exception {
+    CompletableFuture<Void> unblocked = new CompletableFuture<>();
+    try (Served served =
+        new Served(
+            Swap.layOut(folder, SAMPLE),
+            options -> options.logLines(_ -> unblocked.join()).limit(Limit.MAX_NAME_BYTES, 1))) {
+      failure(RESOURCE_EXHAUSTED, () -> served.client.count("logged"));
+      Swap.RENAME.apply(folder, LARGE);
+      served.awaitVersion(LARGE);
+    } finally {
+      unblocked.complete(null);
     }
   }
 

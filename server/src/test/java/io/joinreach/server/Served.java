@@ -79,6 +79,10 @@ final class Served implements AutoCloseable {
         () -> client.indexes().stream().anyMatch(i -> i.getLastLoadError().contains(part)));
   }
 
+  void awaitLog(String part) throws Exception {
+    await(part, () -> log.stream().anyMatch(line -> line.contains(part)));
+  }
+
   void awaitMetric(String series, double value) throws Exception {
     await(series + " = " + value, () -> metric(series) == value);
   }

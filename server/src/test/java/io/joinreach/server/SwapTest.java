@@ -97,8 +97,7 @@ class SwapTest {
       assertServes(served, OLD);
       assertThat(served.client.index().getLastLoadError()).contains(file.toString());
       assertThat(served.client.health()).isEqualTo(ServingStatus.SERVING);
-      assertThat(served.log)
-          .anyMatch(line -> line.contains("refused index") && line.contains("cut"));
+      served.awaitLog("WARN refused index index=a serving=" + OLD.version());
       served.awaitMetric("last_load_failed{index=\"a\"}", 1);
 
       NEW.writeTo(file);
@@ -211,7 +210,9 @@ class SwapTest {
       Files.delete(folder.resolve("gone.jri"));
       NEW.writeTo(folder.resolve("new.jri"));
 
+      long loadedAt = served.client.indexes().getLast().getLoadedAtUnixMillis();
       List<ReloadResult> results = served.client.reload("");
+      assertThat(served.client.indexes().getLast().getLoadedAtUnixMillis()).isEqualTo(loadedAt);
       assertThat(results)
           .map(ReloadResult::getOutcome)
           .containsExactly(

@@ -5,6 +5,7 @@ import io.grpc.ServerCall;
 import io.grpc.Status;
 import io.joinreach.server.options.Limit;
 import io.joinreach.server.transport.Transport;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   private final Loop loop;
   private final ServerCall<byte[], Wire> call;
   private final Answer.Factory factory;
+  private final Executor workers;
   private final boolean manyRequests;
 
   private State state = State.WAITING;
@@ -51,7 +53,12 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   /** The status to end with as soon as the client has read what is queued. */
   private @Nullable Refusal verdict;
 
-  Call(Dispatcher dispatcher, ServerCall<byte[], Wire> call, Answer.Factory factory) {
+  Call(
+      Dispatcher dispatcher,
+      ServerCall<byte[], Wire> call,
+      Answer.Factory factory,
+      Executor workers) {
+    this.workers = workers;
     this.dispatcher = dispatcher;
     this.loop = Loop.current();
     this.call = call;
@@ -119,7 +126,9 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   public void expireIfIdle(long now) {
     long seconds = dispatcher.limits().get(Limit.MAX_IDLE_SECONDS);
     if (state == State.WAITING && now - waitingSince >= TimeUnit.SECONDS.toNanos(seconds)) {
-      expire(dispatcher.past(Limit.MAX_IDLE_SECONDS, "the client neither read nor sent"));
+      expire(
+          dispatcher.past(
+              Limit.MAX_IDLE_SECONDS, "the client sent no request and made no room for results"));
     }
   }
 
@@ -192,7 +201,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   private void runOnWorker(Slices slices, Wire out) {
     account();
     state = State.ON_WORKER;
-    dispatcher.execute(() -> {
+    workers.execute(() -> {
       Slices.Result result =
           slices.isAbandoned() ? Slices.Result.PAUSE : slices.run(out, true, System.nanoTime());
       loop.execute(() -> afterWorker(slices, out, result));

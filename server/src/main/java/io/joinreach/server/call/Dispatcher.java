@@ -11,10 +11,11 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-/** Runs the calls of a server on its event loops and on as many workers. */
+/** Runs the calls of a server on its event loops and on pools of as many workers. */
 public final class Dispatcher implements AutoCloseable {
   /** What refused streams may keep queued, in the hope that their clients still read the status. */
   private static final long REFUSED_STREAM_BYTES = 16 << 20;
@@ -22,6 +23,7 @@ public final class Dispatcher implements AutoCloseable {
   private final StreamMemory refusedMemory = new StreamMemory(REFUSED_STREAM_BYTES);
   private final List<Loop> loops = new ArrayList<>();
   private final ExecutorService workers;
+  private final ExecutorService searchers;
   private final StreamMemory memory;
   private final Limits limits;
   private final Log log;
@@ -32,9 +34,8 @@ public final class Dispatcher implements AutoCloseable {
   /** The server must run its calls directly on {@code group}. */
   public Dispatcher(EventLoopGroup group, Limits limits, Log log, Metrics metrics) {
     group.forEach(executor -> loops.add(Loop.attachTo(executor)));
-    this.workers =
-        Executors.newFixedThreadPool(
-            loops.size(), new DefaultThreadFactory("joinreach-work", true));
+    this.workers = pool("joinreach-work");
+    this.searchers = pool("joinreach-search");
     this.memory = new StreamMemory(limits.get(Limit.MAX_STREAM_MEMORY_BYTES));
     this.limits = limits;
     this.log = log;
@@ -44,9 +45,20 @@ public final class Dispatcher implements AutoCloseable {
 
   /** Serves a method of the generated service with the answers of {@code factory}. */
   public ServerMethodDefinition<?, ?> bind(MethodDescriptor<?, ?> method, Answer.Factory factory) {
+    return bind(method, factory, workers);
+  }
+
+  /** Serves a method whose every call may be long, on workers that no small query waits for. */
+  public ServerMethodDefinition<?, ?> bindSearch(
+      MethodDescriptor<?, ?> method, Answer.Factory factory) {
+    return bind(method, factory, searchers);
+  }
+
+  private ServerMethodDefinition<?, ?> bind(
+      MethodDescriptor<?, ?> method, Answer.Factory factory, Executor slowSteps) {
     return ServerMethodDefinition.create(
         method.toBuilder(Marshallers.REQUEST, Marshallers.RESPONSE).build(),
-        (call, _) -> new Call(this, call, factory).start());
+        (call, _) -> new Call(this, call, factory, slowSteps).start());
   }
 
   /** Ends the streams that would never end by themselves, each after its current request. */
@@ -73,10 +85,11 @@ public final class Dispatcher implements AutoCloseable {
   @Override
   public void close() {
     workers.close();
+    searchers.close();
   }
 
-  void execute(Runnable slice) {
-    workers.execute(slice);
+  private ExecutorService pool(String name) {
+    return Executors.newFixedThreadPool(loops.size(), new DefaultThreadFactory(name, true));
   }
 
   void reportFault(Throwable fault) {

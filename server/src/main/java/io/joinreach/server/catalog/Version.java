@@ -23,7 +23,7 @@ public final class Version {
   private final NameMap nameMap;
   private final Description description;
   private final Consumer<Version> onUnused;
-  private final Instant loadedAt = Instant.now();
+  private volatile Instant loadedAt = Instant.now();
 
   // Guarded by this.
   private final Deque<Lease> spare = new ArrayDeque<>();
@@ -50,6 +50,11 @@ public final class Version {
 
   public Instant loadedAt() {
     return loadedAt;
+  }
+
+  /** Makes this a new mapping of a version that was already taking traffic. */
+  void continueFrom(Version same) {
+    loadedAt = same.loadedAt;
   }
 
   /** Returns a lease, or null if this version has been retired. */

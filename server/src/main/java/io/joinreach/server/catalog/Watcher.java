@@ -154,10 +154,12 @@ public final class Watcher implements AutoCloseable {
       return Outcome.FAILED;
     }
     attempts.put(name, new Attempt(stamp, null, start));
-    publish(name, new Entry(name, loaded, null));
     if (current != null && current.id().equals(loaded.id())) {
+      loaded.continueFrom(current);
+      publish(name, new Entry(name, loaded, null));
       return Outcome.UNCHANGED;
     }
+    publish(name, new Entry(name, loaded, null));
     metrics.loaded(name, loaded.id(), current == null ? null : current.id());
     long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
     log.info("loaded index", "index", name, "version", loaded.id(), "millis", millis);

@@ -35,7 +35,7 @@ public final class QueryService {
             calls.bind(
                 JoinReachServiceGrpc.getCheckMethod(),
                 (request, turn) -> new CheckAnswer(backend, request, turn)),
-            calls.bind(
+            calls.bindSearch(
                 JoinReachServiceGrpc.getExplainMethod(),
                 (request, turn) -> new ExplainAnswer(backend, request, turn)),
             calls.bind(

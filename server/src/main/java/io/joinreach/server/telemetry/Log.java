@@ -7,6 +7,11 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
@@ -15,16 +20,43 @@ import java.util.regex.Pattern;
  *
  * <p>Field values are quoted and escaped, so a file name cannot forge a line. This does not go
  * through {@code java.util.logging}, which drops its handlers on SIGTERM, just as the drain begins.
+ *
+ * <p>A thread of its own does the writing, so that a log which nobody reads cannot stop an event
+ * loop. Lines that do not fit its queue are dropped and counted.
  */
 public final class Log {
   private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\w./:@+-]+");
 
+  private static final int MAX_QUEUED_LINES = 1024;
+
   private final LogFormat format;
   private final Consumer<String> lines;
+  private final AtomicLong dropped = new AtomicLong();
+  private final ThreadPoolExecutor writer =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          1,
+          TimeUnit.SECONDS,
+          new ArrayBlockingQueue<>(MAX_QUEUED_LINES),
+          Thread.ofPlatform().name("joinreach-log").daemon().factory(),
+          (_, _) -> dropped.incrementAndGet());
 
   public Log(LogFormat format, Consumer<String> lines) {
     this.format = format;
     this.lines = lines;
+    writer.allowCoreThreadTimeOut(true);
+  }
+
+  /** Waits, for a second at most, until the events so far are written. */
+  public void flush() {
+    CountDownLatch written = new CountDownLatch(1);
+    writer.execute(written::countDown);
+    try {
+      var _ = written.await(1, TimeUnit.SECONDS);
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Reports an ordinary event. The fields alternate between keys and values. */
@@ -45,12 +77,22 @@ public final class Log {
   }
 
   private void write(String level, String message, Object... fields) {
+    String line = line(level, message, fields);
+    writer.execute(() -> {
+      lines.accept(line);
+      long lost = dropped.getAndSet(0);
+      if (lost > 0) {
+        lines.accept(line("WARN", "the log was blocked", "dropped", lost));
+      }
+    });
+  }
+
+  private String line(String level, String message, Object... fields) {
     String time = Instant.now().truncatedTo(ChronoUnit.MILLIS).toString();
-    lines.accept(
-        switch (format) {
-          case TEXT -> text(time, level, message, fields);
-          case JSON -> json(time, level, message, fields);
-        });
+    return switch (format) {
+      case TEXT -> text(time, level, message, fields);
+      case JSON -> json(time, level, message, fields);
+    };
   }
 
   private static String text(String time, String level, String message, Object[] fields) {
