@@ -60,7 +60,7 @@ public final class StoredCover {
     plain = sources.length() == 0 && heights == null;
     width = 1 + bounds + (up == null ? 0 : 1);
     intervalOffset = bounds / 2;
-    intervalMask = bounds == 0 ? 0 : -1L << (2 - bounds) * Integer.SIZE;
+    intervalMask = bounds == 0 ? 0 : -1L << ((2 - bounds) * Integer.SIZE);
   }
 
   public static void write(SectionWriter out, CoverContent cover) {
