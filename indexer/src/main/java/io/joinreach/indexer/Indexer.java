@@ -12,9 +12,9 @@ import io.joinreach.indexer.input.Dataset;
 import io.joinreach.indexer.input.Ranking;
 import io.joinreach.indexer.input.Relation;
 import io.joinreach.indexer.plan.BuildException;
+import io.joinreach.indexer.plan.CondensedGraph;
 import io.joinreach.indexer.plan.IndexOptions;
 import io.joinreach.indexer.plan.Planner;
-import io.joinreach.indexer.plan.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
 public final class Indexer {
   private final Numbering numbering;
   private final SectionWriter root;
-  private final List<Source> sources = new ArrayList<>();
+  private final List<CondensedGraph> condensed = new ArrayList<>();
   private final List<Integer> arcCounts = new ArrayList<>();
   private final List<Planner.Outcome> outcomes = new ArrayList<>();
 
@@ -91,8 +91,8 @@ public final class Indexer {
     root.number("listed", numbering.listedCount());
     for (Relation relation : dataset.relations()) {
       progress.accept("condensing " + relation.name());
-      SectionWriter out = root.numbered("graphs", sources.size());
-      sources.add(
+      SectionWriter out = root.numbered("graphs", condensed.size());
+      condensed.add(
           switch (relation) {
             case ArcList arcs -> writeGraph(out, arcs);
             case Ranking ranking -> writeRanking(out, ranking);
@@ -100,27 +100,27 @@ public final class Indexer {
     }
   }
 
-  private Source writeGraph(SectionWriter out, ArcList arcs) {
+  private CondensedGraph writeGraph(SectionWriter out, ArcList arcs) {
     Digraph graph = numbering.graph(arcs);
     BitSet members = numbering.members(arcs);
     Adjacency heads = graph.out();
     StoredGraph.writeGraph(out, arcs.name(), members.cardinality(), heads.starts(), heads.values());
     arcCounts.add(graph.arcCount());
-    return new Source(arcs.name(), false, Condensation.of(graph, members));
+    return new CondensedGraph(arcs.name(), false, Condensation.of(graph, members));
   }
 
-  private Source writeRanking(SectionWriter out, Ranking ranking) {
+  private CondensedGraph writeRanking(SectionWriter out, Ranking ranking) {
     int[] levels = numbering.levels(ranking);
     Condensation ties = Condensation.ofLevels(levels, ranking.scores().levels());
     StoredGraph.writeRanking(out, ranking.name(), ties.members().size(), levels, ranking.scores());
     arcCounts.add(0);
-    return new Source(ranking.name(), true, ties);
+    return new CondensedGraph(ranking.name(), true, ties);
   }
 
   private void writePlans(IndexOptions options, Consumer<String> progress) throws BuildException {
     for (Direction direction : Direction.values()) {
       if (options.directions().contains(direction)) {
-        Planner planner = new Planner(sources, numbering.listedCount(), options, direction, root);
+        Planner planner = new Planner(condensed, numbering.listedCount(), options, direction, root);
         outcomes.add(planner.write(numbering::name, progress));
       }
     }
@@ -128,7 +128,7 @@ public final class Indexer {
 
   private BuildSummary summary(String version, long bytes) {
     List<BuildSummary.Graph> graphs =
-        IntStream.range(0, sources.size()).mapToObj(this::summaryOfGraph).toList();
+        IntStream.range(0, condensed.size()).mapToObj(this::summaryOfGraph).toList();
     int shared = (int) IntStream.range(0, numbering.size()).filter(this::isShared).count();
     List<String> notes = outcomes.stream().flatMap(o -> o.notes().stream()).distinct().toList();
     return new BuildSummary(
@@ -136,18 +136,18 @@ public final class Indexer {
   }
 
   private BuildSummary.Graph summaryOfGraph(int graph) {
-    Source source = sources.get(graph);
+    CondensedGraph one = condensed.get(graph);
     return new BuildSummary.Graph(
-        source.name(),
-        source.ranking(),
-        source.condensation().members().size(),
+        one.name(),
+        one.ranking(),
+        one.condensation().members().size(),
         arcCounts.get(graph),
         outcomes.stream().map(outcome -> outcome.methods().get(graph)).toList());
   }
 
   private boolean isShared(int vertex) {
-    for (Source source : sources) {
-      if (source.condensation().component(vertex) == Condensation.ABSENT) {
+    for (CondensedGraph one : condensed) {
+      if (one.condensation().component(vertex) == Condensation.ABSENT) {
         return false;
       }
     }

@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -171,6 +172,24 @@ class GrowthTest {
       next.seek(cursor.position());
       assertThat(take(next, 10)[0]).isEqualTo(id(index, n / 2 - 10 - skipped.length));
       assertThat(next.steps()).isLessThan(n / 2 / 100);
+    }
+  }
+
+  @Test
+  void aLatePageAmongUnrankedVerticesCostsLittle() throws IOException {
+    int n = SIZES[1];
+    TestJoin join = new TestJoin(n).graph("g", Graphs.chain(n));
+    join.ranking("r", IntStream.range(0, n).map(v -> v < 100 ? v : -1).toArray());
+    try (Index index = open(join)) {
+      Query query = index.newQuery().vertex(id(index, n - 1)).any(1).orderBy(1, false);
+      Cursor cursor = index.newCursor();
+      cursor.start(query);
+      assertThat(take(cursor, n / 2)).doesNotHaveDuplicates();
+      Cursor next = index.newCursor();
+      next.start(query);
+      next.seek(cursor.position());
+      assertThat(take(next, 100)).isEqualTo(take(cursor, 100));
+      assertThat(next.steps()).isLessThan(1000);
     }
   }
 

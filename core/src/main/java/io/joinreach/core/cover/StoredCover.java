@@ -89,6 +89,11 @@ public final class StoredCover {
     return links != null && (int) intervalKey(target) < 0 && intervalKey(target) >>> 32 == 0;
   }
 
+  /** Whether a vertex lies too late on the line to reach a linked target, which spares a search. */
+  public boolean rulesOut(int vertex, int target) {
+    return isLinked(target) && source(vertex) > ~Selection.from(intervalKey(target));
+  }
+
   /** A target's {@code from} in the low half, and {@code to} in the high half. */
   long intervalKey(int target) {
     return keys.getPair((long) target * width + intervalOffset) & intervalMask;

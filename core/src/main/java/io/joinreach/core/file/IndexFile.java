@@ -46,7 +46,7 @@ public final class IndexFile implements AutoCloseable {
 
   private final FileChannel channel;
   private final String shownName;
-  private final int format;
+
   private final String version;
   private final NavigableMap<String, Entry> entries;
   private final Set<String> verified = ConcurrentHashMap.newKeySet();
@@ -58,7 +58,7 @@ public final class IndexFile implements AutoCloseable {
     this.channel = channel;
     this.shownName = shownName;
     long size = channel.size();
-    format = readFormat(size);
+    checkHeader(size);
 
     ByteBuffer footer = read(size - FOOTER_BYTES, FOOTER_BYTES);
     long tableOffset = footer.getLong();
@@ -109,10 +109,6 @@ public final class IndexFile implements AutoCloseable {
     return new SectionReader(new Mapped(), "");
   }
 
-  public int format() {
-    return format;
-  }
-
   /** Sixteen hex digits that identify the content. */
   public String version() {
     return version;
@@ -141,7 +137,7 @@ public final class IndexFile implements AutoCloseable {
     return HexFormat.of().toHexDigits(version);
   }
 
-  private int readFormat(long size) throws IOException {
+  private void checkHeader(long size) throws IOException {
     if (size == 0) {
       throw corrupt("the file is empty");
     }
@@ -163,7 +159,6 @@ public final class IndexFile implements AutoCloseable {
     if (!header.equals(header(stated))) {
       throw corrupt("the index is damaged: its header is inconsistent");
     }
-    return stated;
   }
 
   private void verifyOnce(String path, Entry.Section section) throws IOException {

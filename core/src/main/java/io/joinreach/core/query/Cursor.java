@@ -29,26 +29,26 @@ public final class Cursor {
   private static final byte SEARCHED = 2;
   private static final byte ORDERED = 3;
 
-  /** What it takes to answer in one direction. */
-  private static final class Side {
+  /** This cursor's state for one direction. */
+  private static final class Lane {
     final Direction direction;
-    final Index.Half half;
+    final Index.Side side;
     final StoredListing stored;
     final Targets targets;
     final Answer answer;
     @Nullable Ordering ordering;
 
-    Side(Index index, Direction direction) {
+    Lane(Index index, Direction direction) {
       this.direction = direction;
-      half = index.half(direction);
-      stored = new StoredListing(half.answers());
-      targets = new Targets(half.plan(), index.vertexCount(), index.listedCount());
-      answer = new Answer(half.plan(), targets);
+      side = index.side(direction);
+      stored = new StoredListing(side.answers());
+      targets = new Targets(side.plan(), index.vertexCount(), index.listedCount());
+      answer = new Answer(side.plan(), targets);
     }
 
     Ordering ordering() {
       if (ordering == null) {
-        ordering = new Ordering(half.plan(), targets, answer);
+        ordering = new Ordering(side.plan(), targets, answer);
       }
       return ordering;
     }
@@ -56,8 +56,8 @@ public final class Cursor {
 
   private final Index index;
   private final int listedCount;
-  private @Nullable Side side;
-  private @Nullable Side otherSide;
+  private @Nullable Lane lane;
+  private @Nullable Lane otherLane;
   private @Nullable PairCheck pairs;
   private int[] countingBuffer = {};
   private byte source = NOTHING;
@@ -73,7 +73,7 @@ public final class Cursor {
     if (query.index != index) {
       throw new IllegalArgumentException("the query belongs to another index");
     }
-    Side current = side;
+    Lane current = lane;
     if (current == null || current.direction != query.direction) {
       current = turn(query.direction);
     }
@@ -99,7 +99,7 @@ public final class Cursor {
       return 0;
     }
     // Separate calls, so that each has one receiver and is inlined.
-    Side current = side();
+    Lane current = lane();
     int count;
     boolean done;
     if (source == STORED) {
@@ -125,8 +125,8 @@ public final class Cursor {
   public long countQuickly() {
     return switch (source) {
       case NOTHING -> 0;
-      case STORED -> side().stored.remaining();
-      default -> side().answer.countQuickly();
+      case STORED -> lane().stored.remaining();
+      default -> lane().answer.countQuickly();
     };
   }
 
@@ -140,7 +140,7 @@ public final class Cursor {
       countingBuffer = new int[COUNTING_BUFFER];
     }
     if (source == ORDERED) {
-      startAnswer(side());
+      startAnswer(lane());
     }
     for (count = 0; !done(); ) {
       count += fill(countingBuffer, 0, countingBuffer.length);
@@ -191,15 +191,15 @@ public final class Cursor {
 
   /** The work that this cursor's searches have done: slots, items and nodes looked at. */
   public long steps() {
-    return steps(side) + steps(otherSide);
+    return steps(lane) + steps(otherLane);
   }
 
   /** About how much this cursor holds that grows with the graph. */
   public long heapBytes() {
-    return heapBytes(side) + heapBytes(otherSide) + (pairs == null ? 0 : pairs.heapBytes());
+    return heapBytes(lane) + heapBytes(otherLane) + (pairs == null ? 0 : pairs.heapBytes());
   }
 
-  private void search(Side current, Query query) {
+  private void search(Lane current, Query query) {
     current.targets.select(query);
     if (query.orderGraph == NONE) {
       startAnswer(current);
@@ -210,43 +210,43 @@ public final class Cursor {
     }
   }
 
-  private void startAnswer(Side current) {
+  private void startAnswer(Lane current) {
     current.answer.start();
     source = current.answer.done() ? NOTHING : SEARCHED;
   }
 
-  private static long steps(@Nullable Side side) {
-    if (side == null) {
+  private static long steps(@Nullable Lane lane) {
+    if (lane == null) {
       return 0;
     }
-    long ordering = side.ordering == null ? 0 : side.ordering.steps();
-    return side.targets.steps() + side.answer.steps() + ordering;
+    long ordering = lane.ordering == null ? 0 : lane.ordering.steps();
+    return lane.targets.steps() + lane.answer.steps() + ordering;
   }
 
-  private static long heapBytes(@Nullable Side side) {
-    if (side == null) {
+  private static long heapBytes(@Nullable Lane lane) {
+    if (lane == null) {
       return 0;
     }
-    return side.targets.heapBytes() + (side.ordering == null ? 0 : side.ordering.heapBytes());
+    return lane.targets.heapBytes() + (lane.ordering == null ? 0 : lane.ordering.heapBytes());
   }
 
-  private Side turn(Direction direction) {
-    Side turned = otherSide != null ? otherSide : new Side(index, direction);
-    otherSide = side;
-    side = turned;
+  private Lane turn(Direction direction) {
+    Lane turned = otherLane != null ? otherLane : new Lane(index, direction);
+    otherLane = lane;
+    lane = turned;
     return turned;
   }
 
   private Listing listing() {
     return switch (source) {
-      case STORED -> side().stored;
-      case SEARCHED -> side().answer;
-      default -> side().ordering();
+      case STORED -> lane().stored;
+      case SEARCHED -> lane().answer;
+      default -> lane().ordering();
     };
   }
 
-  private Side side() {
-    return Objects.requireNonNull(side);
+  private Lane lane() {
+    return Objects.requireNonNull(lane);
   }
 
   private PairCheck pairs() {

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Index implements AutoCloseable {
   /** All that answers one direction. */
-  record Half(Plan plan, StoredAnswers answers) {}
+  record Side(Plan plan, StoredAnswers answers) {}
 
   private final IndexFile file;
   private final SectionReader root;
@@ -45,7 +45,7 @@ public final class Index implements AutoCloseable {
   private final int listedCount;
   private final List<StoredGraph> graphs;
   private final List<Direction> directions;
-  private final Map<Direction, Half> halves = new ConcurrentHashMap<>();
+  private final Map<Direction, Side> sides = new ConcurrentHashMap<>();
   private volatile @Nullable NameTable names;
 
   private Index(IndexFile file) {
@@ -69,7 +69,8 @@ public final class Index implements AutoCloseable {
 
   /**
    * Opens an index for a few questions. Each section is checked on its first use, which throws
-   * {@link UncheckedIOException} if it is damaged.
+   * {@link UncheckedIOException} if it is damaged. Interrupting such a check closes the channel for
+   * all threads, so a long-lived program uses {@link #openVerified}.
    */
   public static Index open(Path path) throws IOException {
     return open(channel(path), path.toString(), false);
@@ -93,7 +94,7 @@ public final class Index implements AutoCloseable {
       if (verify) {
         file.verifyAll();
         index.names();
-        index.directions.forEach(index::half);
+        index.directions.forEach(index::side);
       }
       return index;
     } catch (UncheckedIOException e) {
@@ -195,7 +196,7 @@ public final class Index implements AutoCloseable {
 
   /** Whether {@link Cursor#start} may have to search a whole graph for this query. */
   public boolean startsSlowly(Query query) {
-    List<StoredCover> covers = half(query.direction).plan().covers();
+    List<StoredCover> covers = side(query.direction).plan().covers();
     for (int graph = 0; graph < covers.size(); graph++) {
       int target = query.targetIn(graph);
       if (target >= 0 && covers.get(graph).isLinked(target)) {
@@ -207,7 +208,7 @@ public final class Index implements AutoCloseable {
 
   /** Whether {@link Cursor#check} may have to search a whole graph. */
   public boolean checksSlowly() {
-    for (StoredCover cover : half(directions.getFirst()).plan().covers()) {
+    for (StoredCover cover : side(directions.getFirst()).plan().covers()) {
       if (cover.hasLinks()) {
         return true;
       }
@@ -229,9 +230,9 @@ public final class Index implements AutoCloseable {
     return id;
   }
 
-  Half half(Direction direction) {
-    Half half = halves.get(direction);
-    if (half == null) {
+  Side side(Direction direction) {
+    Side side = sides.get(direction);
+    if (side == null) {
       if (!has(direction)) {
         throw new InvalidQueryException(
             "the index was built without "
@@ -239,9 +240,9 @@ public final class Index implements AutoCloseable {
                 + "; build it again with --directions both");
       }
       SectionReader in = root.child(direction.label());
-      half = new Half(new Plan(in), new StoredAnswers(in.child("answers")));
-      halves.put(direction, half);
+      side = new Side(new Plan(in), new StoredAnswers(in.child("answers")));
+      sides.put(direction, side);
     }
-    return half;
+    return side;
   }
 }

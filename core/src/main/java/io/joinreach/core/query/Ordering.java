@@ -100,7 +100,7 @@ final class Ordering implements Listing {
       return 0;
     }
     if (stage == Stage.WALK || stage == Stage.DESCEND) {
-      if (budget <= 0 || next >= slotCount) {
+      if (budget <= 0) {
         answer.start();
         gathered.reset(end);
         stage = Stage.GATHER;
@@ -145,14 +145,16 @@ final class Ordering implements Listing {
   }
 
   private int walk(int[] out, int offset, int limit) {
-    int room = (int) Math.min(limit, Math.min(budget, walkCredit));
-    int count = Math.min(room, Math.min(end, slotCount) - next);
-    for (int i = 0; i < count; i++) {
-      out[offset + i] = vertexOf(next + i);
+    int count = (int) Math.min(Math.min(limit, end - next), Math.min(budget, walkCredit));
+    int candidates = 0;
+    for (int rank = next; rank < next + count; rank++) {
+      int vertex = vertexOf(rank);
+      out[offset + candidates] = vertex;
+      candidates += rank < slotCount || cover().source(vertex) == NONE ? 1 : 0;
     }
     next += count;
     steps += count;
-    int found = targets.retain(out, offset, count, graph, NONE, NONE);
+    int found = targets.retain(out, offset, candidates, graph, NONE, NONE);
     budget -= count;
     walkCredit += (long) found * DESCENT_COST - count;
     return found;
@@ -161,7 +163,7 @@ final class Ordering implements Listing {
   /** Looks for a counter between the ranking and a graph whose selection is one interval. */
   private void tryToDescend() {
     walkCredit = Integer.MAX_VALUE;
-    for (int i = 0; i < counters.size(); i++) {
+    for (int i = 0; i < counters.size() && next < slotCount; i++) {
       Counter counter = counters.get(i);
       Selection other = targets.selections[counter.x()];
       if (counter.y() == graph && targets.isActive(counter.x()) && other.intervalCount() == 1) {
@@ -188,6 +190,7 @@ final class Ordering implements Listing {
     }
     if (search.done()) {
       next = Math.min(end, slotCount);
+      stage = Stage.WALK;
     }
     budget -= (long) count * DESCENT_COST;
     return targets.retain(out, offset, count, graph, descentGraph, NONE);

@@ -10,7 +10,7 @@ final class PairCheck {
 
   PairCheck(Index index) {
     Direction direction = index.directions().getFirst();
-    Plan plan = index.half(direction).plan();
+    Plan plan = index.side(direction).plan();
     backward = direction == Direction.SUCCESSORS;
     selections = new Selection[plan.covers().size()];
     for (int graph = 0; graph < selections.length; graph++) {
@@ -27,8 +27,13 @@ final class PairCheck {
     if (from == to) {
       return true;
     }
-    selections[graph].select(backward ? from : to);
-    return selections[graph].contains(backward ? to : from);
+    int target = backward ? from : to;
+    int candidate = backward ? to : from;
+    if (selections[graph].cover().rulesOut(candidate, target)) {
+      return false;
+    }
+    selections[graph].select(target);
+    return selections[graph].contains(candidate);
   }
 
   long heapBytes() {

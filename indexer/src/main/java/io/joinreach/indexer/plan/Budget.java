@@ -23,13 +23,12 @@ record Budget(long totalBytes, int directions, int graphs) {
   private static final int ENTRY_HEAP_BYTES = 48;
 
   /** Positions in one section are 32-bit, and an interval may take three of them. */
-  private static final long MAX_ENTRIES = Integer.MAX_VALUE / 4;
+  static final long MAX_ENTRIES = Integer.MAX_VALUE / 4;
 
-  static Budget of(IndexOptions options, List<Source> sources) {
-    long vertices = sources.getFirst().condensation().vertexCount();
-    long usual =
-        DEFAULT_BASE_BYTES + vertices * sources.size() * DEFAULT_BYTES_PER_VERTEX_AND_GRAPH;
-    int graphs = (int) sources.stream().filter(source -> !source.ranking()).count();
+  static Budget of(IndexOptions options, List<CondensedGraph> all) {
+    long vertices = all.getFirst().condensation().vertexCount();
+    long usual = DEFAULT_BASE_BYTES + vertices * all.size() * DEFAULT_BYTES_PER_VERTEX_AND_GRAPH;
+    int graphs = (int) all.stream().filter(graph -> !graph.ranking()).count();
     return new Budget(options.sizeBudget().orElse(usual), options.directions().size(), graphs);
   }
 

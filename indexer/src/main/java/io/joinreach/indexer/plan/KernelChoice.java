@@ -22,6 +22,14 @@ final class KernelChoice {
   /** Two graphs, by number. */
   record Pair(int a, int b) {}
 
+  /** What one axis of a kernel holds. The later of two is the better y. */
+  private enum Axis {
+    INTERVALS,
+    POINTS,
+    ORDERED_PIECES,
+    TOTAL_ORDER
+  }
+
   private final List<Layout> layouts;
 
   KernelChoice(List<Layout> layouts) {
@@ -54,11 +62,11 @@ final class KernelChoice {
       if (!a.isPlain() || !b.isPlain() || a.hasLinks() || b.hasLinks()) {
         continue;
       }
-      if (a.source().ranking()) {
+      if (a.graph().ranking()) {
         counted.add(new Pair(pair.b(), pair.a()));
       }
-      boolean forests = isForest(a) && isForest(b) && !a.source().ranking();
-      if (b.source().ranking() || forests) {
+      boolean forests = isForest(a) && isForest(b) && !a.graph().ranking();
+      if (b.graph().ranking() || forests) {
         counted.add(pair);
       }
     }
@@ -103,7 +111,7 @@ final class KernelChoice {
     List<Part> parts = new ArrayList<>();
     for (Keys aKeys : keys(first)) {
       for (Keys bKeys : keys(second)) {
-        boolean swap = suitsY(first, aKeys) > suitsY(second, bKeys);
+        boolean swap = axis(first, aKeys).compareTo(axis(second, bKeys)) > 0;
         parts.add(swap ? part(b, bKeys, a, aKeys) : part(a, aKeys, b, bKeys));
       }
     }
@@ -111,31 +119,30 @@ final class KernelChoice {
   }
 
   private Part part(int x, Keys xKeys, int y, Keys yKeys) {
-    Layout ys = layouts.get(y);
-    KernelKind kind;
-    if (isSearchedTopDown(layouts.get(x)) && ys.isTotalOrder()) {
-      kind = KernelKind.HEAVY_PATH;
-    } else if (xKeys == Keys.STAB) {
-      kind = yKeys == Keys.STAB ? KernelKind.ENCLOSURE : KernelKind.HIVE;
-
-    } else if (ys.isTotalOrder()) {
-      kind = KernelKind.CARTESIAN;
-    } else {
-      kind = hasManyPieces(ys) ? KernelKind.CARTESIAN_FOREST : KernelKind.RANGE;
-    }
+    boolean stabbed = xKeys == Keys.STAB;
+    KernelKind kind =
+        switch (axis(layouts.get(y), yKeys)) {
+          case INTERVALS -> KernelKind.ENCLOSURE;
+          case POINTS -> stabbed ? KernelKind.HIVE : KernelKind.RANGE;
+          case ORDERED_PIECES -> stabbed ? KernelKind.HIVE : KernelKind.CARTESIAN_FOREST;
+          case TOTAL_ORDER -> {
+            boolean topDown = isSearchedTopDown(layouts.get(x));
+            yield stabbed
+                ? KernelKind.HIVE
+                : topDown ? KernelKind.HEAVY_PATH : KernelKind.CARTESIAN;
+          }
+        };
     return new Part(kind, x, xKeys, y, yKeys, NONE);
   }
 
-  /** The y axis goes to the side that scores higher here. */
-  private static int suitsY(Layout layout, Keys keys) {
-
+  private static Axis axis(Layout layout, Keys keys) {
     if (keys == Keys.STAB) {
-      return 1;
+      return Axis.INTERVALS;
     }
     if (layout.isTotalOrder()) {
-      return 4;
+      return Axis.TOTAL_ORDER;
     }
-    return hasManyPieces(layout) ? 3 : 2;
+    return hasManyPieces(layout) ? Axis.ORDERED_PIECES : Axis.POINTS;
   }
 
   private static List<Keys> keys(Layout layout) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * one slot for each member, so that kernels never meet ties. In a nested piece the run is a chain.
  */
 final class Layout implements CoverContent {
-  private final Source source;
+  private final CondensedGraph graph;
   private final Digraph dag;
   private final String graphClass;
   private final Method method;
@@ -30,13 +30,13 @@ final class Layout implements CoverContent {
   private final int[] line;
   private @Nullable Adjacency slots;
 
-  Layout(Source source, Digraph dag, String graphClass, Method method, Cover cover) {
-    this.source = source;
+  Layout(CondensedGraph graph, Digraph dag, String graphClass, Method method, Cover cover) {
+    this.graph = graph;
     this.dag = dag;
     this.graphClass = graphClass;
     this.method = method;
     this.cover = cover;
-    condensation = source.condensation();
+    condensation = graph.condensation();
     intervals = cover.intervals();
     Adjacency members = condensation.members();
     runStarts = new int[cover.slotCount() + 1];
@@ -52,8 +52,8 @@ final class Layout implements CoverContent {
     }
   }
 
-  Source source() {
-    return source;
+  CondensedGraph graph() {
+    return graph;
   }
 
   String graphClass() {

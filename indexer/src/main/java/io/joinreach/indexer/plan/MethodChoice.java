@@ -11,6 +11,7 @@ import io.joinreach.indexer.cover.planar.PlanarCover;
 import io.joinreach.indexer.cover.planar.StPlanarCover;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -34,22 +35,23 @@ final class MethodChoice {
   private static final List<Method> RIVALS =
       List.of(Method.ST_PLANAR, Method.DIPATH_COVER, Method.PLANAR, Method.LATTICE);
 
-  private final Source source;
+  private final CondensedGraph graph;
   private final Digraph dag;
   private final ForestClass forestClass;
   private final Budget budget;
   private final IntFunction<String> names;
 
-  MethodChoice(Source source, Direction direction, Budget budget, IntFunction<String> names) {
-    this.source = source;
-    this.dag = source.dag(direction);
-    this.forestClass = source.ranking() ? ForestClass.DIPATH : ForestClass.of(dag);
+  MethodChoice(
+      CondensedGraph graph, Direction direction, Budget budget, IntFunction<String> names) {
+    this.graph = graph;
+    this.dag = graph.dag(direction);
+    this.forestClass = graph.ranking() ? ForestClass.DIPATH : ForestClass.of(dag);
     this.budget = budget;
     this.names = names;
   }
 
   Layout choose(@Nullable Method forced) throws BuildException {
-    if (source.ranking()) {
+    if (graph.ranking()) {
       Cover cover = cover(Method.PATH, Long.MAX_VALUE);
       boolean moot = forced != null && forced != Method.PATH;
       String note = "a ranking is one dipath, so it is covered by path whatever the method";
@@ -80,7 +82,7 @@ final class MethodChoice {
     for (Method rival : RIVALS) {
       if (isWorthTrying(rival, toBeat)) {
         try {
-          best = rival.cover(dag, toBeat);
+          best = spreadWithin(rival, toBeat);
           method = rival;
           toBeat = best.entries() / MARGIN;
         } catch (Refusal refusal) {
@@ -106,11 +108,11 @@ final class MethodChoice {
         "its intervals outgrow the size budget, so some queries search the graph;"
             + " a larger --size-budget may avoid that";
     Cover noted = cover.hasLinks() ? cover.withNote(note) : cover;
-    return new Layout(source, dag, graphClass(method, cover), method, noted);
+    return new Layout(graph, dag, graphClass(method, cover), method, noted);
   }
 
   private String graphClass(Method method, Cover cover) {
-    if (source.ranking()) {
+    if (graph.ranking()) {
       return "ranking";
     }
     String shape = forestClass == ForestClass.NONE ? "acyclic graph" : forestClass.description();
@@ -123,19 +125,19 @@ final class MethodChoice {
             default -> shape;
           };
     }
-    boolean hasCycles = source.condensation().members().size() > dag.vertexCount();
+    boolean hasCycles = graph.condensation().members().size() > dag.vertexCount();
     return hasCycles ? shape + " of strong components" : shape;
   }
 
   private Cover cover(Method method, long maxEntries) throws BuildException {
     try {
-      return method.cover(dag, maxEntries);
+      return spreadWithin(method, maxEntries);
     } catch (Refusal refusal) {
-      String instead = "leave out --method, or use --method " + source.name() + "=tree-cover";
+      String instead = "leave out --method, or use --method " + graph.name() + "=tree-cover";
       throw new BuildException(
           "%s: method %s cannot cover this graph: %s%s\n  %s"
               .formatted(
-                  source.name(),
+                  graph.name(),
                   method.label(),
                   refusal.reason(this::nameOfComponent),
                   refusal.isTooLarge() ? estimate(refusal.estimatedEntries()) : "",
@@ -143,23 +145,42 @@ final class MethodChoice {
     }
   }
 
+  /** Covers the graph, counting a slot for each member of a component, as the file will have. */
+  private Cover spreadWithin(Method method, long maxEntries) throws Refusal {
+    Cover cover = method.cover(dag, maxEntries);
+    Adjacency members = graph.condensation().members();
+    long entries = cover.intervals().size();
+    for (int slot = 0; slot < cover.slotCount(); slot++) {
+      entries += members.degree(cover.vertexAt(slot));
+    }
+    if (entries > maxEntries && method != Method.TREE_COVER) {
+      throw Refusal.tooLarge("each vertex of its cycles takes slots of its own", entries);
+    }
+    return cover;
+  }
+
   private String estimate(long entries) {
-    String need =
-        entries > budget.coverEntries() || entries <= Budget.heapEntries()
-            ? "a --size-budget of %s, not %s"
-                .formatted(
-                    Budget.text(budget.totalBytesFor(entries)), Budget.text(budget.totalBytes()))
-            : "a heap of " + Budget.text(Budget.heapBytesFor(entries));
+    List<String> needs = new ArrayList<>();
+    boolean overHeap = entries > Budget.heapEntries();
+    if (entries > budget.coverEntries() || !overHeap) {
+      String wanted = Budget.text(budget.totalBytesFor(entries));
+      needs.add("a --size-budget of " + wanted + ", not " + Budget.text(budget.totalBytes()));
+    }
+    if (overHeap) {
+      needs.add("a heap of " + Budget.text(Budget.heapBytesFor(entries)));
+    }
     return String.format(
         Locale.ROOT,
-        "\n  about %,d slots and intervals (%s) would need %s",
+        "\n  about %,d slots and intervals (%s) %s",
         entries,
         Budget.text(entries * Budget.ENTRY_BYTES),
-        need);
+        entries > Budget.MAX_ENTRIES
+            ? "are more than an index can hold"
+            : "would need " + String.join(", and ", needs));
   }
 
   private String nameOfComponent(int component) {
-    Adjacency members = source.condensation().members();
+    Adjacency members = graph.condensation().members();
     String name = '"' + names.apply(members.get(members.start(component))) + '"';
     return members.degree(component) > 1 ? "the cycle through " + name : name;
   }

@@ -37,7 +37,7 @@ public final class Planner {
   /** What stored answers may add to any other join, per vertex. */
   private static final int ANSWER_BYTES = 48;
 
-  private final List<Source> sources;
+  private final List<CondensedGraph> graphs;
   private final int vertexCount;
   private final int listedCount;
   private final IndexOptions options;
@@ -52,27 +52,27 @@ public final class Planner {
 
   /** Prepares to write beneath {@code root}. Only ids below {@code listedCount} are results. */
   public Planner(
-      List<Source> sources,
+      List<CondensedGraph> graphs,
       int listedCount,
       IndexOptions options,
       Direction direction,
       SectionWriter root) {
-    this.sources = sources;
-    this.vertexCount = sources.getFirst().condensation().vertexCount();
+    this.graphs = graphs;
+    this.vertexCount = graphs.getFirst().condensation().vertexCount();
     this.listedCount = listedCount;
     this.options = options;
     this.direction = direction;
     out = root.child(direction.label());
-    budget = Budget.of(options, sources);
+    budget = Budget.of(options, graphs);
     kernels = new KernelWriter(layouts, listedCount);
   }
 
   public Outcome write(IntFunction<String> names, Consumer<String> progress) throws BuildException {
     BitSet alone = new BitSet(vertexCount);
-    for (Source source : sources) {
-      progress.accept(direction.label() + ": covering " + source.name());
-      MethodChoice choice = new MethodChoice(source, direction, budget, names);
-      Layout layout = choice.choose(options.methods().get(source.name()));
+    for (CondensedGraph graph : graphs) {
+      progress.accept(direction.label() + ": covering " + graph.name());
+      MethodChoice choice = new MethodChoice(graph, direction, budget, names);
+      Layout layout = choice.choose(options.methods().get(graph.name()));
       writeCover(layout);
       layout.markAlone(alone);
     }
@@ -115,7 +115,7 @@ public final class Planner {
     Description.writeCover(section, layout.graphClass(), layout.method().label());
     layouts.add(layout);
     covers.add(new StoredCover(section.reader()));
-    layout.cover().notes().forEach(note -> notes.add(layout.source().name() + ": " + note));
+    layout.cover().notes().forEach(note -> notes.add(layout.graph().name() + ": " + note));
   }
 
   private boolean fits(List<Part> parts) {
@@ -208,6 +208,6 @@ public final class Planner {
   private String names(List<Part> parts) {
     int x = parts.getFirst().x();
     int y = parts.getFirst().y();
-    return sources.get(Math.min(x, y)).name() + " and " + sources.get(Math.max(x, y)).name();
+    return graphs.get(Math.min(x, y)).name() + " and " + graphs.get(Math.max(x, y)).name();
   }
 }

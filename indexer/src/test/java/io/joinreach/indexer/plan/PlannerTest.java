@@ -10,6 +10,7 @@ import io.joinreach.indexer.BuildSummary;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.IndexChecks;
+import io.joinreach.indexer.testing.Lattices;
 import io.joinreach.indexer.testing.TestJoin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,6 +97,19 @@ class PlannerTest {
     join.method("g", Method.DIPATH_COVER).options(o -> o.withSizeBudget(20_000));
     assertThatThrownBy(() -> join.build(file()))
         .hasMessageContainingAll("slots and intervals", "--size-budget of", "not 19.5 KiB");
+  }
+
+  @Test
+  void theBudgetCountsEveryMemberOfACycle() {
+    Graphs.Arcs arcs = new Graphs.Arcs();
+    Graphs.forEachArc(Lattices.subsets(8), arcs::add);
+    for (int member = 256; member < 5000; member++) {
+      arcs.add(0, member);
+      arcs.add(member, 0);
+    }
+    TestJoin join = new TestJoin(5000).graph("g", arcs.build(5000)).method("g", Method.LATTICE);
+    assertThatThrownBy(() -> join.options(o -> o.withSizeBudget(200_000)).build(file()))
+        .hasMessageContaining("each vertex of its cycles");
   }
 
   @Test

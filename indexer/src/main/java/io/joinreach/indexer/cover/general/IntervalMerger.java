@@ -4,7 +4,6 @@ import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Intervals;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -21,7 +20,7 @@ final class IntervalMerger {
   private final int[] slots;
 
   /** Each interval as {@code from << 32 | to}, so that they sort by their starts. */
-  private final LongArrayList kept = new LongArrayList();
+  private final LongPages kept = new LongPages();
 
   private final int[] starts;
   private final int[] counts;
@@ -83,7 +82,7 @@ final class IntervalMerger {
       if (union.length <= count + counts[tail]) {
         union = Arrays.copyOf(union, 2 * (count + counts[tail]));
       }
-      kept.getElements(starts[tail], union, count, counts[tail]);
+      kept.copy(starts[tail], union, count, counts[tail]);
       count += counts[tail];
       work += counts[tail];
       // Merging on the way keeps the buffer in proportion to the result.
@@ -112,7 +111,7 @@ final class IntervalMerger {
   private void keep(int vertex, int count) {
     starts[vertex] = kept.size();
     counts[vertex] = count;
-    kept.addElements(kept.size(), union, 0, count);
+    kept.append(union, count);
   }
 
   private Intervals intervals() {
@@ -122,8 +121,8 @@ final class IntervalMerger {
     for (int vertex = 0; vertex < line.length; vertex++) {
       firsts[vertex + 1] = firsts[vertex] + counts[vertex];
       for (int i = 0; i < counts[vertex]; i++) {
-        from[firsts[vertex] + i] = from(kept.getLong(starts[vertex] + i));
-        to[firsts[vertex] + i] = to(kept.getLong(starts[vertex] + i));
+        from[firsts[vertex] + i] = from(kept.get(starts[vertex] + i));
+        to[firsts[vertex] + i] = to(kept.get(starts[vertex] + i));
       }
     }
     return new Intervals(firsts, from, to, null);
