@@ -58,6 +58,8 @@ final class Connection {
         // Notices a server that vanished without closing its connections.
         .keepAliveTime(20, SECONDS)
         .keepAliveTimeout(10, SECONDS)
+        // Nothing else ends a connection that is accepted but never greeted.
+        .keepAliveWithoutCalls(true)
         .maxInboundMessageSize(MAX_MESSAGE_BYTES)
         .userAgent("joinreach-java")
         .build();

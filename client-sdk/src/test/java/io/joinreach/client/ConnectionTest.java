@@ -9,12 +9,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.grpc.Status;
 import io.joinreach.v1.Reason;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,6 +62,16 @@ class ConnectionTest extends OneReplica {
           .isInstanceOf(JoinReachException.Unavailable.class)
           .hasMessageStartingWith("no answer from " + server.address() + ": ")
           .hasMessageContaining("Connection refused");
+    }
+  }
+
+  @Test
+  @Tag("external") // Waits for the pings to give up.
+  void serverThatAcceptsAndSaysNothingIsGivenUp() throws IOException {
+    try (var silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+        var waiting = JoinReachClient.connect("127.0.0.1:" + silent.getLocalPort())) {
+      assertThatThrownBy(() -> waiting.index().count(numbersBelow(1)))
+          .isInstanceOf(JoinReachException.Unavailable.class);
     }
   }
 
