@@ -139,9 +139,7 @@ public final class Index implements AutoCloseable {
     return listedCount;
   }
 
-  public boolean isListed(int vertex) {
-    return vertex < listedCount;
-  }
+  
 
   /** In the order that they were given to the indexer. */
   public List<StoredGraph> graphs() {
