@@ -1,10 +1,10 @@
 package io.joinreach.indexer.input;
 
-import java.util.Arrays;
 import java.util.BitSet;
 
 /** Gathers the arcs and lone vertices of a file whose rows name them directly. */
 final class ArcCollector implements AutoCloseable {
+  private final Names names;
   private final NameQueue queue;
   private final Input input;
 
@@ -15,6 +15,7 @@ final class ArcCollector implements AutoCloseable {
   private int[] ends = {};
 
   ArcCollector(Names names, Input input) {
+    this.names = names;
     this.queue = new NameQueue(names, input);
     this.input = input;
   }
@@ -38,11 +39,15 @@ final class ArcCollector implements AutoCloseable {
   /** Ends the adding, and waits for the names to be numbered. */
   void drain() throws InputException {
     ends = queue.finish();
-    long[] words = new long[Arrays.stream(ends).max().orElse(0) / Long.SIZE + 1];
+    long[] words = new long[names.size() / Long.SIZE + 1];
     for (int vertex : ends) {
       words[vertex / Long.SIZE] |= 1L << vertex;
     }
     members.or(BitSet.valueOf(words));
+  }
+
+  int lastTail() {
+    return ends[ends.length - 2];
   }
 
   boolean has(int vertex) {

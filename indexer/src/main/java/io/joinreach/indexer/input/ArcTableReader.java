@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a graph from a table: an edge list, or children with their parents. */
@@ -69,7 +70,9 @@ final class ArcTableReader {
   private ArcList read(Names names) throws IOException {
     describe();
     table.useOnly(from, to, type == null ? -1 : type.index());
+    long lastLine = 0;
     for (Row row = table.next(); row != null; row = table.next()) {
+      lastLine = row.line();
       if (type == null || types.isEmpty() || types.contains(row.text(type.index()))) {
         add(row);
       }
@@ -83,8 +86,9 @@ final class ArcTableReader {
     arcs.drain();
     rowsByNoParentWord.forEach((word, rows) -> settle(word, names.find(word), rows));
     ArcList graph = arcs.finish();
+    Remarks.checkLastRow(lastLine, names.name(arcs.lastTail()), input);
     if (table.header().isEmpty() && !input.has(InputOption.HEADER)) {
-      checkFirstArc(graph, names);
+      checkFirstRow(graph, names);
     }
     return graph;
   }
@@ -103,23 +107,28 @@ final class ArcTableReader {
     }
   }
 
-  /** Two words that no other row has may be a header in terms unknown to us. */
-  private void checkFirstArc(ArcList graph, Names names) {
-    if (graph.from().length < 3) {
+  /** Words that no other row has may be a title, or a header in terms unknown to us. */
+  private void checkFirstRow(ArcList graph, Names names) {
+    List<String> cells =
+        Stream.of(from, to).map(table.firstRow()::text).filter(cell -> !cell.isEmpty()).toList();
+    if (graph.from().length < 3
+        || !cells.stream()
+            .allMatch(cell ->
+                cell.matches(".*\\p{L}{2}.*") && (cells.size() == 1 || !cell.matches(".*\\d.*")))) {
       return;
     }
-    int tail = graph.from()[0];
-    int head = graph.to()[0];
-    String row = names.name(tail) + ", " + names.name(head);
+    int tail = names.find(cells.getFirst());
+    int head = names.find(cells.getLast());
     IntPredicate isInFirst = vertex -> vertex == tail || vertex == head;
-    if (row.matches("[\\p{L} _.-]{2,}, [\\p{L} _.-]{2,}")
-        && IntStream.range(1, graph.from().length)
-            .noneMatch(
-                arc -> isInFirst.test(graph.from()[arc]) || isInFirst.test(graph.to()[arc]))) {
+    if (IntStream.range(cells.size() - 1, graph.from().length)
+        .noneMatch(arc -> isInFirst.test(graph.from()[arc]) || isInFirst.test(graph.to()[arc]))) {
       input.warn(
           table.headerLine(),
-          "took %s for an arc, though no other row has either name".formatted(Input.quote(row)),
-          "settle it with %s if it is the header, or else %s"
+          "took %s for data, though no other row has %s"
+              .formatted(
+                  Input.quote(String.join(", ", cells)),
+                  cells.size() == 1 ? "that name" : "either name"),
+          "if it is a title, remove it; if the header, use %s; if data, %s"
               .formatted(
                   input.flag(InputOption.HEADER, "yes"), input.flag(InputOption.HEADER, "no")));
     }

@@ -44,6 +44,12 @@ final class DialectSniffer {
 
   static Dialect sniff(Text text, Format format, Input input) throws IOException {
     Dialect dialect = new DialectSniffer(text, format, input).sniff();
+    if (dialect.delimiter() == ' ' && !input.isRanking() && text.head().indexOf('\u00A0') >= 0) {
+      input.warn(
+          0,
+          "the file has no-break spaces, which are read as part of a name",
+          "if they are to separate names, replace them with plain spaces");
+    }
     if (dialect.delimiter() == '\t' && !input.has(InputOption.QUOTES)) {
       long line = lineOfStrayQuote(text.wholeLines());
       if (line > 0) {

@@ -74,8 +74,15 @@ final class Header {
   private int find() {
     int reach = Math.min(sample.size(), MAX_TITLE_ROWS);
     for (int row = 0; row < reach; row++) {
-      if (isUnmistakable(cells(row), input) && onlyTitlesAbove(row)) {
-        return unmistakable(row);
+      if (isUnmistakable(cells(row), input)) {
+        if (onlyTitlesAbove(row)) {
+          return unmistakable(row);
+        }
+        input.warn(
+            sample.get(row).line(),
+            "this row looks like a header, but was read as data since rows above it are",
+            "if it is the header, remove the rows above it");
+        break;
       }
     }
     int first = IntStream.range(0, reach).filter(row -> filled(row) > 1).findFirst().orElse(0);
@@ -92,8 +99,7 @@ final class Header {
   }
 
   private int unmistakable(int row) {
-    boolean setOff = row > 0 && sample.get(row).line() > sample.get(row - 1).line() + 1;
-    for (int title = 0; title < row && !setOff; title++) {
+    for (int title = 0; title < row && !isSetOff(row); title++) {
       if (filled(title) == filled(row)) {
         input.warn(
             sample.get(title).line(),
@@ -107,6 +113,11 @@ final class Header {
       doubt(row);
     }
     return row;
+  }
+
+  /** Whether a blank line or a comment parts a row from the one above. */
+  private boolean isSetOff(int row) {
+    return row > 0 && sample.get(row).line() > sample.get(row - 1).line() + 1;
   }
 
   /** Rows that hold names found below are data, so what follows them cannot be the header. */

@@ -20,7 +20,9 @@ final class NameQueue implements AutoCloseable {
 
   private static final int BATCH_NAMES = 1 << 12;
   private static final int BATCH_BYTES = 2 * (Limits.NAME_BYTES + 1);
-  private static final int BATCHES = 8;
+
+  /** Enough for the parser to keep going while the hash table is being doubled. */
+  private static final int BATCHES = 64;
 
   /** Leads U+0300, the first character that NFC can change or combine. */
   private static final int FIRST_COMBINING_BYTE = 0xCC;
@@ -97,6 +99,7 @@ final class NameQueue implements AutoCloseable {
       System.arraycopy(prefix, 0, batch.bytes, batch.used, prefix.length);
     }
     System.arraycopy(bytes, from, batch.bytes, batch.used + prefix.length, to - from);
+    batch.hashes[batch.count] = Names.hash(batch.bytes, batch.used, batch.used + length);
     batch.used += length;
     batch.ends[batch.count++] = batch.used;
     size++;
@@ -104,7 +107,7 @@ final class NameQueue implements AutoCloseable {
 
   private void send() {
     Batch full = batch;
-    ids.add(interner.submit(() -> names.internAll(full.bytes, full.ends, full.count)));
+    ids.add(interner.submit(() -> names.internAll(full.bytes, full.ends, full.hashes, full.count)));
   }
 
   private void takeFreeBatch() throws InputException {
@@ -139,6 +142,7 @@ final class NameQueue implements AutoCloseable {
   private static final class Batch {
     final byte[] bytes = new byte[BATCH_BYTES];
     final int[] ends = new int[BATCH_NAMES];
+    final int[] hashes = new int[BATCH_NAMES];
     int count;
     int used;
   }

@@ -25,11 +25,13 @@ public final class Names implements NameSource {
   private static final int LENGTH_MASK = (1 << LENGTH_BITS) - 1;
   private static final int MIN_SLOTS = 1 << 10;
   private static final int LOOKAHEAD = 128;
+  private static final int SLOTS_AHEAD = 4;
   private static final int CACHED_NAMES = 1 << 16;
   private static final long[] NO_SLOTS = {};
   private static final VarHandle WORD =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  private final long[] likelyPlaces = new long[LOOKAHEAD];
   private byte[][] pages = new byte[4][];
   private int pageCount;
   private int pageUsed = PAGE_BYTES;
@@ -93,16 +95,14 @@ public final class Names implements NameSource {
    * Interns names that lie end to end, in NFC. Their slots are all touched first: those reads do
    * not depend on one another, so the cache misses of a large table overlap.
    */
-  int[] internAll(byte[] bytes, int[] ends, int count) {
+  int[] internAll(byte[] bytes, int[] ends, int[] hashes, int count) {
     reserve(count);
-    int[] hashes = new int[count];
-    for (int i = 0; i < count; i++) {
-      hashes[i] = hash(bytes, i == 0 ? 0 : ends[i - 1], ends[i]);
-    }
     int[] ids = new int[count];
     for (int first = 0; first < count; first += LOOKAHEAD) {
       int last = Math.min(first + LOOKAHEAD, count);
-      prefetch(hashes, ids, first, last);
+      if (size > CACHED_NAMES) {
+        prefetch(hashes, ids, first, last);
+      }
       for (int i = first; i < last; i++) {
         ids[i] = intern(bytes, i == 0 ? 0 : ends[i - 1], ends[i], hashes[i]);
       }
@@ -110,16 +110,25 @@ public final class Names implements NameSource {
     return ids;
   }
 
-  /** Reads the slot, place and text of each likely match. What lands in scratch means nothing. */
+  /**
+   * Reads the slot, then the place, then the text of each likely match. What is left in scratch
+   * means nothing, but keeps the reads from being optimised away.
+   */
   private void prefetch(int[] hashes, int[] scratch, int first, int last) {
     for (int i = first; i < last; i++) {
-      scratch[i] = (int) slots[hashes[i] >>> shift];
+      int slot = hashes[i] >>> shift;
+      scratch[i] = (int) (slots[slot] + slots[(slot + SLOTS_AHEAD) & (slots.length - 1)]);
     }
-    if (size > CACHED_NAMES) {
-      for (int i = first; i < last; i++) {
-        long place = places[Math.max(scratch[i] - 1, 0)];
-        scratch[i] = page(place)[offset(place)];
-      }
+    for (int i = first; i < last; i++) {
+      scratch[i] = Math.max((int) slots[firstWithHash(hashes[i], hashes[i] >>> shift)] - 1, 0);
+    }
+    for (int i = first; i < last; i++) {
+      likelyPlaces[i - first] = places[scratch[i]];
+    }
+    for (int i = first; i < last; i++) {
+      long place = likelyPlaces[i - first];
+      scratch[i] =
+          page(place)[offset(place)] + page(place)[offset(place) + ((int) place & LENGTH_MASK)];
     }
   }
 
@@ -133,7 +142,7 @@ public final class Names implements NameSource {
     return Normalizer.normalize(name, Normalizer.Form.NFC).getBytes(UTF_8);
   }
 
-  private static int hash(byte[] bytes, int from, int to) {
+  static int hash(byte[] bytes, int from, int to) {
     long hash = to - from;
     int at = from;
     for (; at + Long.BYTES <= to; at += Long.BYTES) {
@@ -162,13 +171,20 @@ public final class Names implements NameSource {
 
   /** The slot that holds the name, or the empty one where it belongs. */
   private int probe(byte[] bytes, int from, int to, int hash) {
-    for (int slot = hash >>> shift; ; slot = (slot + 1) & (slots.length - 1)) {
-      long entry = slots[slot];
-      if (entry == 0
-          || ((int) (entry >>> Integer.SIZE) == hash && holds((int) entry - 1, bytes, from, to))) {
-        return slot;
-      }
+    int slot = firstWithHash(hash, hash >>> shift);
+    while (slots[slot] != 0 && !holds((int) slots[slot] - 1, bytes, from, to)) {
+      slot = firstWithHash(hash, (slot + 1) & (slots.length - 1));
     }
+    return slot;
+  }
+
+  /** The first slot from this one on that is empty or has the hash. */
+  private int firstWithHash(int hash, int start) {
+    int slot = start;
+    while (slots[slot] != 0 && (int) (slots[slot] >>> Integer.SIZE) != hash) {
+      slot = (slot + 1) & (slots.length - 1);
+    }
+    return slot;
   }
 
   private boolean holds(int id, byte[] bytes, int from, int to) {

@@ -4,12 +4,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.regex.Pattern;
 
 /** Reads a ranking from a table of names and scores, or from a list. */
 final class RankingReader {
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
-
   private final Table table;
   private final Names names;
   private final Input input;
@@ -45,12 +42,9 @@ final class RankingReader {
       byRow = byRow.reversed();
     }
     int[] levels = byVertex(vertexByRow, byRow.byRow());
-    int last = vertexByRow.length - 1;
-    if (!isList && last > 0 && TOTAL.matcher(names.name(vertexByRow[last])).matches()) {
-      input.warn(
-          lines.of(last),
-          "ranked the last row too, though it looks like a total",
-          "if it is one, remove it");
+    if (!isList) {
+      Remarks.checkLastRow(
+          lines.of(vertexByRow.length - 1), names.name(vertexByRow[vertexByRow.length - 1]), input);
     }
     return new Ranking(input.spec().name(), levels, byRow.scores());
   }

@@ -2,10 +2,23 @@ package io.joinreach.indexer.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** What the summary says of one graph or ranking, so that a misreading shows at a glance. */
 final class Remarks {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
+
   private Remarks() {}
+
+  /** Warns if a table seems to end in a spreadsheet's row of totals. */
+  static void checkLastRow(long line, String name, Input input) {
+    if (TOTAL.matcher(name).matches()) {
+      input.warn(
+          line,
+          "read the last row as data, though it looks like a total",
+          "if it is one, remove it");
+    }
+  }
 
   /** One arc in words. */
   static String sample(Relation relation, Names names) {

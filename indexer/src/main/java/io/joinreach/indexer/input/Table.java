@@ -192,6 +192,10 @@ final class Table implements Rows {
     return headerLine;
   }
 
+  Row firstRow() {
+    return sample.getFirst();
+  }
+
   char delimiter() {
     return delimiter;
   }

@@ -85,6 +85,17 @@ class ArcTablesTest extends InputTestCase {
   }
 
   @Test
+  void rowsThatMayBeNoDataArePointedOut() throws IOException {
+    assertThat(graph("Report 2024,\n\na,b\nb,c\nc,d\n").warnings())
+        .contains(":1: took \"Report 2024\" for data");
+    assertThat(graph("id,parent\n1,\n2,1\nTotal,\n").warnings())
+        .contains(":4:", "looks like a total");
+    assertThat(graph("by,ann\nfrom,to\nann,bob\n").warnings())
+        .contains(":2: this row looks like a header");
+    assertThat(graph("a\u00A0b c\nb c\n").warnings()).contains("no-break spaces");
+  }
+
+  @Test
   void aRepeatedHeaderIsNoArcUnlessQuoted() throws IOException {
     Read read = graph("from,to\na,b\n\uFEFFfrom,to\n\"from\",to\n");
     assertThat(read.arcs()).containsExactly("a>b", "from>to");

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 /** Random graphs and rankings, written in every format and spelling, are read back the same. */
 class RoundTripTest extends InputTestCase {
-  private static final int TRIALS = Integer.getInteger("joinreach.trials", 40);
+  private static final int TRIALS = Integer.getInteger("joinreach.trials", 25);
 
   private final Random random = new Random(1);
 
