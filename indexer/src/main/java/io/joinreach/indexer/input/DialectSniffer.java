@@ -17,7 +17,9 @@ final class DialectSniffer {
   private static final int SAMPLE_LINES = 1000;
 
   /** In the order of preference. */
-  private static final String DELIMITERS = "\t;|,";
+  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
+
+  private static final List<Character> ALL_DELIMITERS = List.of('\t', ';', '|', ',', ' ');
 
   private static final Pattern SPACES = Pattern.compile("[ \t]+");
   private static final Pattern SEP_LINE = Pattern.compile("(?i)\"?sep=([\t;|,])\"?[\t;|, ]*");
@@ -125,7 +127,7 @@ final class DialectSniffer {
   }
 
   private char chosenDelimiter() {
-    for (char delimiter : (DELIMITERS + ' ').toCharArray()) {
+    for (char delimiter : ALL_DELIMITERS) {
       if (input.is(InputOption.DELIMITER, Dialect.delimiterName(delimiter))) {
         return delimiter;
       }
@@ -141,8 +143,8 @@ final class DialectSniffer {
   /** The delimiter that cuts one of the first lines into an unmistakable header, or 0. */
   private char delimiterOfHeader() {
     for (String line : lines.subList(0, Math.min(lines.size(), Header.MAX_TITLE_ROWS))) {
-      for (char delimiter : (DELIMITERS + ' ').toCharArray()) {
-        boolean fits = delimiter != ' ' || DELIMITERS.chars().allMatch(d -> share((char) d) < 0.5);
+      for (char delimiter : ALL_DELIMITERS) {
+        boolean fits = delimiter != ' ' || DELIMITERS.stream().allMatch(d -> share(d) < 0.5);
         if (line.indexOf(delimiter) >= 0
             && fits
             && Header.isUnmistakable(cells(line.replace("\"", ""), delimiter), input)
@@ -161,7 +163,7 @@ final class DialectSniffer {
     }
     char best = ' ';
     long bestSteadiness = 0;
-    for (char delimiter : DELIMITERS.toCharArray()) {
+    for (char delimiter : DELIMITERS) {
       long steadiness = isCommon(delimiter) ? steadiness(delimiter) : 0;
       if (steadiness > bestSteadiness && (best != '\t' || share('\t') < 1)) {
         best = delimiter;

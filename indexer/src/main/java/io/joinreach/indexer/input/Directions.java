@@ -71,9 +71,9 @@ final class Directions {
     BitSet firstSinks = Overlap.without(set(first.to()), set(first.from()));
     BitSet secondSources = Overlap.without(set(second.from()), set(second.to()));
     BitSet secondSinks = Overlap.without(set(second.to()), set(second.from()));
-    long same = common(firstSources, secondSources) + common(firstSinks, secondSinks);
-    long opposite = common(firstSources, secondSinks) + common(firstSinks, secondSources);
-    return opposite > Math.max(1, OUTWEIGHS * same)
+    int same = common(firstSources, secondSources) + common(firstSinks, secondSinks);
+    int opposite = common(firstSources, secondSinks) + common(firstSinks, secondSources);
+    return opposite > Math.max(1, (long) OUTWEIGHS * same)
         && 2 * opposite >= common(first.members(), second.members());
   }
 
@@ -117,7 +117,7 @@ final class Directions {
     return set;
   }
 
-  private static long common(BitSet first, BitSet second) {
+  private static int common(BitSet first, BitSet second) {
     return first.cardinality() - Overlap.without(first, second).cardinality();
   }
 

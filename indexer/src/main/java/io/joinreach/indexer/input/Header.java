@@ -157,7 +157,7 @@ final class Header {
     }
     if (cells.stream().noneMatch(ScoreColumn::isScore)) {
       return anyKnown
-          ? wordsOverScores || !recurs(row) && allKnown(names)
+          ? wordsOverScores || (!recurs(row) && allKnown(names))
           : wordsOverScores && doubt(row);
     }
     // Columns are often named after years.

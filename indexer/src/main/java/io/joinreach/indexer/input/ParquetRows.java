@@ -36,16 +36,16 @@ final class ParquetRows implements Rows {
   private static final Logger HARDWOOD_LOG = Logger.getLogger("dev.hardwood");
 
   private final RowReader reader;
-  private final Input input;
+
   private final List<String> header;
   private final BitSet unsigned = new BitSet();
   private final Row row = new Row();
   private BitSet wanted = new BitSet();
   private long count;
 
-  private ParquetRows(RowReader reader, FileSchema schema, Input input) {
+  private ParquetRows(RowReader reader, FileSchema schema) {
     this.reader = reader;
-    this.input = input;
+
     header = schema.getRootNode().children().stream().map(SchemaNode::name).toList();
     wanted.set(0, header.size());
     for (ColumnSchema column : schema.getColumns()) {
@@ -81,7 +81,7 @@ final class ParquetRows implements Rows {
   private static Relation read(Path file, Names names, Input input) throws InputException {
     try (ParquetFileReader parquet = ParquetFileReader.open(InputFile.of(file));
         RowReader reader = parquet.rowReader()) {
-      ParquetRows rows = new ParquetRows(reader, parquet.getFileSchema(), input);
+      ParquetRows rows = new ParquetRows(reader, parquet.getFileSchema());
       return TableReader.read(
           Table.typed(rows.header, Table.sample(rows, input), rows, input), names, input);
     } catch (InputException e) {

@@ -133,7 +133,7 @@ final class Utf8Stream extends InputStream {
   private void countLines(byte[] bytes, int from, int to) {
     int feeds = 0;
     for (int at = from; at < to; at++) {
-      feeds += ((bytes[at] & 0xFF ^ '\n') - 1) >>> 31;
+      feeds += (((bytes[at] & 0xFF) ^ '\n') - 1) >>> 31;
     }
     lineFeeds += feeds;
     for (int at = from; lineFeeds == 0 && at < to; at++) {

@@ -6,6 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -13,27 +14,29 @@ import java.util.stream.IntStream;
  * InputException}, and nothing else. docs/input.md has the command.
  */
 public final class ParserFuzzer {
-  private static InputSpec spec = InputSpec.graph("g", Path.of("-"));
+  private static final InputSpec GRAPH = InputSpec.graph("g", Path.of("-"));
+
+  /** The first byte picks one, counting from the digit 0. */
+  private static final List<InputSpec> SPECS =
+      List.of(
+          GRAPH,
+          InputSpec.ranking("r", Path.of("-")),
+          GRAPH.with(InputOption.FORMAT, "json"),
+          GRAPH.with(InputOption.FORMAT, "dot"),
+          GRAPH.with(InputOption.FORMAT, "newick"),
+          GRAPH.with(InputOption.FORMAT, "obo"),
+          GRAPH.with(InputOption.FORMAT, "graphml"),
+          GRAPH.with(InputOption.FORMAT, "adjacency"));
 
   private ParserFuzzer() {}
 
-  /** Takes {@code graph} or {@code ranking}, and then a format unless it is to be detected. */
-  public static void fuzzerInitialize(String[] arguments) {
-    spec = spec(arguments);
-  }
-
   public static void fuzzerTestOneInput(byte[] bytes) throws Exception {
-    check(spec, bytes);
+    if (bytes.length > 0) {
+      check(SPECS.get(bytes[0] & 7), Arrays.copyOfRange(bytes, 1, bytes.length));
+    }
   }
 
-  static InputSpec spec(String... arguments) {
-    Path pipe = Path.of("-");
-    InputSpec detected =
-        arguments[0].equals("ranking") ? InputSpec.ranking("r", pipe) : InputSpec.graph("g", pipe);
-    return arguments.length > 1 ? detected.with(InputOption.FORMAT, arguments[1]) : detected;
-  }
-
-  static void check(InputSpec spec, byte[] bytes) throws Exception {
+  private static void check(InputSpec spec, byte[] bytes) throws Exception {
     Read read;
     try {
       read = SourcesTest.withStandardInput(new ByteArrayInputStream(bytes), () -> Read.of(spec));
