@@ -90,7 +90,9 @@ launch() {
   aot_cache='' command_flags=''
   case ${1-} in
     index | export) command_flags=-XX:MaxRAMPercentage=75 ;;
-    serve | demo | verify) ;;
+    # Operators send SIGHUP to mean "reload", which a server does unasked. It must not stop one.
+    serve) [ -t 2 ] || trap '' HUP ;;
+    demo | verify) ;;
     *)
       command_flags=-XX:-UsePerfData
       [ -z "$cache" ] || find_aot_cache

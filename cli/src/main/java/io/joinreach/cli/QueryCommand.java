@@ -120,6 +120,8 @@ final class QueryCommand implements Callable<Integer> {
     refuseIf(
         batch == null && vertex == null && targets.isEmpty(),
         "give a VERTEX, a target for each graph, or --batch");
+    refuseIf("".equals(orderBy), "--order-by needs a ranking's name");
+    refuseIf("".equals(vertex), "VERTEX is empty");
     refuseIf(descending && orderBy == null, "--descending needs --order-by");
     refuseIf(
         count && (limit != null || orderBy != null),

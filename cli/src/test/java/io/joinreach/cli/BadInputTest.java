@@ -121,6 +121,14 @@ class BadInputTest {
   }
 
   @Test
+  void aServerThatNeverAnswers() throws IOException {
+    try (var silent = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      Cli.run("query", "grpc://127.0.0.1:" + silent.getLocalPort(), "tls", "--timeout-seconds", 1)
+          .failed("--timeout-seconds");
+    }
+  }
+
+  @Test
   void aMalformedServerAddress() {
     Cli.run("query", "http://127.0.0.1:0", "tls").misused("grpc://HOST:PORT");
     Cli.run("query", "grpc://127.0.0.1", "tls").misused("HOST:PORT");

@@ -83,10 +83,11 @@ class LauncherIT {
   }
 
   @Test
-  void sigtermLetsARunningAnswerFinish() throws Exception {
+  void sighupIsIgnoredAndSigtermLetsARunningAnswerFinish() throws Exception {
     try (Launcher.Served server =
         JOINREACH.with("JOINREACH_WARM_UP_MILLIS", 0).serve(chain, "--drain-seconds", 300)) {
       String url = "grpc://" + server.address();
+      JOINREACH.at(Path.of("sh")).run("-c", "kill -HUP $0", server.process().pid()).succeeded();
       Process query = JOINREACH.command("query", url, Fixtures.chainName(CHAIN - 1)).start();
       BufferedReader out = query.inputReader(UTF_8);
       assertThat(out.readLine()).isNotEmpty();

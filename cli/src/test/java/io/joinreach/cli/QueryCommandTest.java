@@ -146,6 +146,8 @@ class QueryCommandTest {
   void refusesFlagsThatMakeNoSense() {
     both("query", "demo").misused("VERTEX");
     demo("tls --descending").misused("--order-by");
+    both("query", "demo", "tls", "--order-by", "").misused("--order-by");
+    both("query", "demo", "").misused("empty");
     demo("tls --limit 0").misused("--limit");
     demo("tls --count --limit 1").misused("--count");
     demo("tls --any built --bound built=1").misused("two targets");

@@ -14,6 +14,10 @@ public final class QuestionException extends IOException {
     super(reason);
   }
 
+  QuestionException(String reason, Throwable cause) {
+    super(reason, cause);
+  }
+
   public String reason() {
     return String.valueOf(getMessage());
   }

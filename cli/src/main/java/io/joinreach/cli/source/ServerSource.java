@@ -13,6 +13,7 @@ import io.joinreach.v1.GraphInfo;
 import io.joinreach.v1.IndexInfo;
 import io.joinreach.v1.Reason;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +30,7 @@ public final class ServerSource implements Source {
   /** Takes over the client. The name may be empty if the server has one index. */
   public ServerSource(JoinReachClient client, String name) {
     this.client = client;
-    this.name = name;
+    this.name = Normalizer.normalize(name, Normalizer.Form.NFC);
     index = client.index(name);
   }
 
@@ -55,7 +56,7 @@ public final class ServerSource implements Source {
   /** The SDK sends questions that are asked together in one Lookup message. */
   @Override
   public List<Answer> askAll(List<Question> questions) {
-    return questions.stream().map(each -> each.count() ? count(each) : page(each)).toList();
+    return questions.stream().map(this::askInCompany).toList();
   }
 
   @Override
@@ -80,6 +81,21 @@ public final class ServerSource implements Source {
         .filter(info -> name.isEmpty() ? !info.getVersion().isEmpty() : info.getName().equals(name))
         .findFirst()
         .orElseThrow(() -> new IOException("the index has just been removed from the server"));
+  }
+
+  /** Its time may run out while it waits behind a slow question, and then it gets a turn alone. */
+  private Answer askInCompany(Question question) {
+    Answer answer = question.count() ? count(question) : page(question);
+    return sink -> {
+      try {
+        answer.writeTo(sink);
+      } catch (QuestionException e) {
+        if (!(e.getCause() instanceof JoinReachException.DeadlineExceeded)) {
+          throw e;
+        }
+        ask(question).writeTo(sink);
+      }
+    };
   }
 
   private Answer count(Question question) {
@@ -158,6 +174,8 @@ public final class ServerSource implements Source {
           new QuestionException(e.getMessage());
       case JoinReachException.InvalidQuery _, JoinReachException.LimitExceeded _ ->
           new QuestionException(e.getMessage());
+      case JoinReachException.DeadlineExceeded _ ->
+          new QuestionException(e.getMessage() + "\n  allow more with --timeout-seconds", e);
       case JoinReachException.Unavailable _ when e.reason() == Reason.REASON_UNSPECIFIED ->
           withRemedy(
               e, "check that the server runs there, and that grpcs:// is used if it has TLS");
