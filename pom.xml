@@ -161,6 +161,8 @@
             </goals>
             <configuration>
               <version>[25,)</version>
+              <!-- Even if Maven runs on 25: with no toolchain, plugins take java from the PATH. -->
+              <useJdk>Never</useJdk>
             </configuration>
           </execution>
         </executions>

@@ -62,9 +62,10 @@ train() (
   trap 'exit 130' INT TERM
   jvm_flags=-XX:TieredStopAtLevel=1
   (exec_java -jar "$jar" index -o "$work/demo.jri" \
-    --graph depends="$examples/demo/depends.csv" --ranking built="$examples/demo/built.csv") &&
-    (exec_java -XX:AOTCacheOutput="$work/aot" -cp "$jar" io.joinreach.cli.Training "$work/demo.jri") &&
-    [ -s "$work/aot" ] || : >"$work/aot"
+    --graph depends="$examples/demo/depends.csv" --ranking built="$examples/demo/built.csv")
+  (exec_java -XX:AOTCacheOutput="$work/aot" -cp "$jar" io.joinreach.cli.Training "$work/demo.jri") ||
+    : >"$work/aot"
+  [ -e "$work/aot" ] || : >"$work/aot"
   rm -f "$cache"/*.aot
   mv -f "$work/aot" "$aot_cache"
 )
