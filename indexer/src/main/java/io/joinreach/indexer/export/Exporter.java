@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /**
@@ -162,7 +163,7 @@ public final class Exporter {
     } catch (IOException e) {
       throw PendingFile.cannotWrite(shown, e);
     } catch (UncheckedIOException e) {
-      throw PendingFile.cannotWrite(shown, e.getCause());
+      throw PendingFile.cannotWrite(shown, Objects.requireNonNull(e.getCause()));
     }
   }
 

@@ -113,7 +113,7 @@ final class Piece {
   /**
    * Halves the ranks again and again, as a segment tree does, and reports each half with the
    * intervals that span it and are not yet reported. A point and an interval that holds it meet in
-   * exactly one span. Each point is in O(log n) spans, and so is each interval on average.
+   * exactly one span. Each point is in O(log n) spans, and so is each interval.
    */
   void divide(Span action) {
     divide(0, rankCount(), upTo(owners.length), action);

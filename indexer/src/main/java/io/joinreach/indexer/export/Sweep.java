@@ -98,7 +98,7 @@ final class Sweep {
     thin(inner, innerStart, outwards);
     thin(outer, 0, !outwards);
 
-    long innerDegree = inner.size() - innerStart;
+    long innerDegree = (long) inner.size() - innerStart;
     long outerDegree = outer.size() + (nodes.isEmpty() ? 0L : 1L);
     if (hub == NONE && innerDegree * outerDegree > innerDegree + outerDegree + 1) {
       hub = graph.addSteinerVertex();

@@ -25,7 +25,7 @@ class ConstructionTest {
   @ParameterizedTest
   @MethodSource("io.joinreach.indexer.export.Samples#methodPairs")
   void everyPairOfMethodsGivesTheJoin(Method first, Method second) throws Refusal {
-    Random random = new Random(8L * first.ordinal() + second.ordinal());
+    Random random = new Random((first.label() + second.label()).hashCode());
     for (int round = 0; round < 8; round++) {
       assertJoin(random, List.of(first, second));
     }
@@ -35,8 +35,9 @@ class ConstructionTest {
   @ValueSource(ints = {1, 3, 4})
   void anyNumberOfGraphsGivesTheJoin(int count) throws Refusal {
     Random random = new Random(count);
+    List<Method> methods = List.of(Method.values());
     for (int round = 0; round < 100; round++) {
-      assertJoin(random, random.ints(count, 0, 8).mapToObj(i -> Method.values()[i]).toList());
+      assertJoin(random, random.ints(count, 0, methods.size()).mapToObj(methods::get).toList());
     }
   }
 

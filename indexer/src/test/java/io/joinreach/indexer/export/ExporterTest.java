@@ -35,7 +35,7 @@ class ExporterTest {
   @ParameterizedTest
   @MethodSource("io.joinreach.indexer.export.Samples#methodPairs")
   void anIndexOfEveryPairOfMethodsExportsItsJoin(Method first, Method second) throws IOException {
-    Random random = new Random(8L * first.ordinal() + second.ordinal());
+    Random random = new Random((first.label() + second.label()).hashCode());
     assertExports(
         new TestJoin(N)
             .graph("a", Samples.graph(random, first))

@@ -8,7 +8,6 @@ import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.PlanarGraphs;
 import java.util.List;
 import java.util.Random;
-import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -20,35 +19,45 @@ import org.junit.jupiter.params.provider.EnumSource;
 class SizeBoundsTest {
   private static final int WIDTH = 4;
 
-  /** Generates a graph of n vertices, where n is a square. */
-  private interface Family extends BiFunction<Random, Integer, Digraph> {}
+  private enum Family {
+    PATH,
+    TREE,
+    PLANAR,
+    NARROW;
 
-  private static final Family PATH = (random, n) -> Graphs.zigzag(n, n / 2);
-  private static final Family TREE = SizeBoundsTest::deepUnorientedTree;
-  private static final Family PLANAR =
-      (random, n) -> PlanarGraphs.thinned(random, PlanarGraphs.grid((int) Math.sqrt(n)), 0.9);
-  private static final Family NARROW = (random, n) -> Joins.narrow(random, n, WIDTH);
+    /** A graph of n vertices, where n is a square, named by chance. */
+    Digraph generate(Random random, int n) {
+      Digraph graph =
+          switch (this) {
+            case PATH -> Graphs.zigzag(n, n / 2);
+            case TREE -> deepUnorientedTree(random, n);
+            case PLANAR -> PlanarGraphs.thinned(random, PlanarGraphs.grid((int) Math.sqrt(n)), 0.9);
+            case NARROW -> Joins.narrow(random, n, WIDTH);
+          };
+      return Graphs.shuffled(random, graph);
+    }
+  }
 
   /** Each case with its bound: the widths, the power of log n, and the constant that we keep to. */
   enum Case {
-    A_TREE_AND_PATH(TREE, PATH, 1, 1, 1.0),
+    A_TREE_AND_PATH(Family.TREE, Family.PATH, 1, 1, 1.0),
     // The paper has the square of the logarithm here.
-    B_TWO_TREES(TREE, TREE, 1, 1, 1.0),
-    C_PLANAR_AND_PATH(PLANAR, PATH, 1, 2, 0.3),
-    D_TWO_PLANAR(PLANAR, PLANAR, 1, 3, 0.03),
-    E_NARROW_AND_PATH(NARROW, PATH, WIDTH, 1, 0.5),
-    F_NARROW_AND_PLANAR(NARROW, PLANAR, WIDTH, 2, 0.1),
-    G_TWO_NARROW(NARROW, NARROW, WIDTH * WIDTH, 1, 0.3);
+    B_TWO_TREES(Family.TREE, Family.TREE, 1, 1, 1.0),
+    C_PLANAR_AND_PATH(Family.PLANAR, Family.PATH, 1, 2, 0.3),
+    D_TWO_PLANAR(Family.PLANAR, Family.PLANAR, 1, 3, 0.03),
+    E_NARROW_AND_PATH(Family.NARROW, Family.PATH, WIDTH, 1, 0.5),
+    F_NARROW_AND_PLANAR(Family.NARROW, Family.PLANAR, WIDTH, 2, 0.1),
+    G_TWO_NARROW(Family.NARROW, Family.NARROW, WIDTH * WIDTH, 1, 0.3);
 
-    @SuppressWarnings("ImmutableEnumChecker") // The functions have no state.
-    private final List<Family> families;
-
+    private final Family first;
+    private final Family second;
     private final int widths;
     private final int logs;
     private final double constant;
 
     Case(Family first, Family second, int widths, int logs, double constant) {
-      this.families = List.of(first, second);
+      this.first = first;
+      this.second = second;
       this.widths = widths;
       this.logs = logs;
       this.constant = constant;
@@ -75,9 +84,7 @@ class SizeBoundsTest {
     Random random = new Random(1);
     int n = 1 << 12;
     List<Condensation> graphs =
-        Stream.generate(() -> Joins.condensed(Graphs.shuffled(random, NARROW.apply(random, n))))
-            .limit(2)
-            .toList();
+        Stream.generate(() -> Joins.condensed(Family.NARROW.generate(random, n))).limit(2).toList();
     Groups groups = new Groups(graphs, n);
     long unlimited = ExportOptions.DEFAULT_MAX_SIZE;
     List<CoveredGraph> usual = graphs.stream().map(g -> CoveredGraph.usual(g, unlimited)).toList();
@@ -114,7 +121,7 @@ class SizeBoundsTest {
     int n = 1 << bits;
     Random random = new Random(n);
     Stream<Digraph> graphs =
-        instance.families.stream().map(f -> Graphs.shuffled(random, f.apply(random, n)));
+        Stream.of(instance.first, instance.second).map(family -> family.generate(random, n));
     double bound = instance.constant * instance.widths * n * Math.pow(bits, instance.logs);
     assertThat(join(graphs).size()).as("n = %d", n).isLessThan((long) bound);
   }
