@@ -189,8 +189,9 @@ final class Suite implements Callable<Integer> {
     Programs.delete(scratch);
     Files.createDirectories(scratch);
     long start = System.nanoTime();
-    Programs.Child child = Programs.start(Programs.jvm(Suite.class, arguments).inheritIO());
-    try (child) {
+    ProcessBuilder jvm = Programs.jvm(Suite.class, arguments).inheritIO();
+    jvm.command().addAll(1, job.part().jvmFlags());
+    try (Programs.Child child = Programs.start(jvm)) {
       return child.process().waitFor() == 0;
     } finally {
       System.err.printf("%s: %.0f s%n", job, (System.nanoTime() - start) / 1e9);

@@ -2,9 +2,9 @@ package io.joinreach.benchmarks.database;
 
 import io.joinreach.benchmarks.contender.Answers;
 import io.joinreach.benchmarks.harness.Effort;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.loopback.ServedJoin;
+import io.joinreach.benchmarks.loopback.ServerPart;
 import io.joinreach.benchmarks.loopback.Service;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
@@ -12,7 +12,6 @@ import io.joinreach.benchmarks.report.Report;
 import io.joinreach.benchmarks.workload.GraphSide;
 import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.benchmarks.workload.Workload.Targets;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -20,7 +19,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The server beside PostgreSQL and DuckDB: loading, latency, and lookups per second. */
-public final class Databases implements Part {
+public final class Databases implements ServerPart {
   private static final String LOADING = "loading";
   private static final String LATENCY = "database-latency";
   private static final String LOOKUPS = "database-lookups";
@@ -40,11 +39,6 @@ public final class Databases implements Part {
   @Override
   public String name() {
     return "databases";
-  }
-
-  @Override
-  public List<String> jobs(Settings settings) throws IOException {
-    return settings.servedJoins();
   }
 
   @Override
@@ -93,7 +87,11 @@ public final class Databases implements Part {
     }
 
     void measureServer(Service server) throws Exception {
-      measure(new Trial(JOINREACH, () -> Session.lookup(server), join, effort), uniform);
+      Trial trial = new Trial(JOINREACH, () -> Session.lookup(server), join, effort);
+      // The JIT needs these seconds at both ends.
+      trial.queriesPerSecond(uniform, 1);
+      trial.queriesPerSecond(uniform, BATCH);
+      measure(trial, uniform);
     }
 
     void measurePostgres(Postgres postgres) throws Exception {

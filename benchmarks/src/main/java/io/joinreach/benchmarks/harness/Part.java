@@ -14,6 +14,11 @@ public interface Part {
     return true;
   }
 
+  /** Returns flags for the JVM of each job, beside the suite's own. */
+  default List<String> jvmFlags() {
+    return List.of();
+  }
+
   /** Returns the names of the jobs. A job that measures one join has that join's name. */
   List<String> jobs(Settings settings) throws IOException;
 

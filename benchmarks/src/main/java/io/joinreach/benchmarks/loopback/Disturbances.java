@@ -2,7 +2,6 @@ package io.joinreach.benchmarks.loopback;
 
 import io.grpc.Status;
 import io.joinreach.benchmarks.contender.Answers;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
@@ -25,7 +24,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /** The latency of small queries while something else keeps the server busy. */
-public final class Disturbances implements Part {
+public final class Disturbances implements ServerPart {
   private static final String TABLE = "disturbances";
   private static final String QUIET = "quiet ";
   private static final String SWAPS = "a swap every second";
@@ -40,11 +39,6 @@ public final class Disturbances implements Part {
   @Override
   public String name() {
     return TABLE;
-  }
-
-  @Override
-  public List<String> jobs(Settings settings) throws IOException {
-    return settings.servedJoins();
   }
 
   @Override
@@ -118,7 +112,7 @@ public final class Disturbances implements Part {
 
     void warmUp(Step disturbance) throws Exception {
       during(disturbance, () -> Call.list(client).warmUp(targets, turn.multipliedBy(rounds)));
-      Call.list(client).warmUp(targets, turn);
+      Call.list(client).warmUp(targets, turn.multipliedBy(2L * rounds));
       new Latencies().measure(turn, this::call);
     }
 

@@ -2,7 +2,6 @@ package io.joinreach.benchmarks.loopback;
 
 import io.joinreach.benchmarks.contender.Answers;
 import io.joinreach.benchmarks.harness.Effort;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
@@ -15,7 +14,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** The rate at which one large answer streams, beside a service that replays its encoded bytes. */
-public final class LargeAnswers implements Part {
+public final class LargeAnswers implements ServerPart {
   private static final String TABLE = "streaming";
   private static final String DECODES = "decodes";
 
@@ -27,9 +26,10 @@ public final class LargeAnswers implements Part {
     return TABLE;
   }
 
+  /** The largest join is the hardest case, and the transport is the same for all. */
   @Override
   public List<String> jobs(Settings settings) throws IOException {
-    return settings.servedJoins();
+    return List.of(settings.servedJoins().getLast());
   }
 
   @Override

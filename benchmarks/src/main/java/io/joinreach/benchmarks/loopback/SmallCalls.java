@@ -2,7 +2,6 @@ package io.joinreach.benchmarks.loopback;
 
 import io.joinreach.benchmarks.contender.Answers;
 import io.joinreach.benchmarks.harness.Effort;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
@@ -12,7 +11,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /** The latency of small answers, beside a service that does nothing. */
-public final class SmallCalls implements Part {
+public final class SmallCalls implements ServerPart {
   private static final String TABLE = "latency";
   private static final String FLOOR = "nothing ";
 
@@ -28,9 +27,10 @@ public final class SmallCalls implements Part {
     return TABLE;
   }
 
+  /** The largest join is the hardest case, and the transport is the same for all. */
   @Override
   public List<String> jobs(Settings settings) throws IOException {
-    return settings.servedJoins();
+    return List.of(settings.servedJoins().getLast());
   }
 
   @Override
@@ -41,18 +41,25 @@ public final class SmallCalls implements Part {
         Client real = server.connect();
         Client floor = nothing.connect()) {
       Comparison comparison = new Comparison(join, settings.effort(), figures);
+      Call realLookup = Call.lookup(real);
+      Call floorLookup = Call.lookup(floor);
+      comparison.warmUp(List.of(Call.list(real), Call.list(floor), realLookup, floorLookup));
       comparison.measure("ListPredecessors", Call.list(real), Call.list(floor));
-      comparison.measure("Lookup", Call.lookup(real), Call.lookup(floor));
+      comparison.measure("Lookup", realLookup, floorLookup);
     }
   }
 
   private record Comparison(ServedJoin join, Effort effort, Figures figures) {
-    void measure(String rpc, Call real, Call floor) {
+    /** On two cores the JIT needs over ten seconds for each JVM, and then a paced load. */
+    void warmUp(List<Call> calls) {
       List<String> mixed = join.targets(join.withAnswersOf(1, BANDS.getLast().most()).workload());
       for (int round = 0; round < effort.rounds(); round++) {
-        real.warmUp(mixed, effort.round());
-        floor.warmUp(mixed, effort.round());
+        calls.forEach(call -> call.warmUp(mixed, effort.round().multipliedBy(effort.rounds())));
       }
+      calls.forEach(call -> new Latencies().measure(effort.round(), call.cycling(mixed)));
+    }
+
+    void measure(String rpc, Call real, Call floor) {
       for (Band band : BANDS) {
         Answers answers = join.withAnswersOf(band.least(), band.most());
         List<String> targets = join.targets(answers.workload());
