@@ -47,6 +47,10 @@ class JoinPropertiesTest {
       this.method = method;
     }
 
+    static Kind any(Random random) {
+      return List.of(values()).get(random.nextInt(values().length));
+    }
+
     Digraph generate(Random random, int n) {
       return switch (this) {
         case RANKING, DIPATH -> Graphs.chain(n);
@@ -58,7 +62,7 @@ class JoinPropertiesTest {
             random.nextBoolean()
                 ? Graphs.randomDag(random, n, (1 + random.nextInt(4)) * n)
                 : Graphs.randomDigraph(random, n, n + random.nextInt(n));
-        case AUTOMATIC -> values()[random.nextInt(DIGRAPH.ordinal() + 1)].generate(random, n);
+        case AUTOMATIC -> any(random).generate(random, n);
       };
     }
   }
@@ -83,10 +87,10 @@ class JoinPropertiesTest {
   @ParameterizedTest
   @MethodSource("pairs")
   void everyPairOfClassesAndMethodsIsExact(Kind first, Kind second) throws IOException {
-    Random random = new Random(100L * first.ordinal() + second.ordinal());
+    Random random = new Random((first + " " + second).hashCode());
     for (int n : new int[] {1 + random.nextInt(4), 40, 1500}) {
       TestJoin join = randomJoin(random, n, first, second);
-      Favor favor = Favor.values()[random.nextInt(Favor.values().length)];
+      Favor favor = List.of(Favor.values()).get(random.nextInt(3));
       IndexChecks.assertExact(join.options(o -> o.withFavor(favor)), file(), random, 24);
     }
   }
@@ -98,7 +102,7 @@ class JoinPropertiesTest {
     for (int round = 0; round < 12; round++) {
       Kind[] kinds = new Kind[graphs];
       boolean rankingsOnly = round % 4 == 0;
-      Arrays.setAll(kinds, i -> Kind.values()[rankingsOnly ? 0 : random.nextInt(10)]);
+      Arrays.setAll(kinds, i -> rankingsOnly ? Kind.RANKING : Kind.any(random));
       IndexChecks.assertExact(randomJoin(random, 20 + 150 * round, kinds), file(), random, 24);
     }
   }
@@ -116,7 +120,7 @@ class JoinPropertiesTest {
   @ParameterizedTest
   @EnumSource(names = {"RANKING", "DIGRAPH", "AUTOMATIC"})
   void aTinyBudgetFallsBackToLinksAndStaysExact(Kind partner) throws IOException {
-    Random random = new Random(partner.ordinal());
+    Random random = new Random(partner.name().hashCode());
     for (int n = 60; n < 2000; n *= 2) {
       TestJoin join = randomJoin(random, n, partner);
       join.graph("wide", Graphs.withCycles(random, Graphs.randomDag(random, n - 9, 3 * n), n));

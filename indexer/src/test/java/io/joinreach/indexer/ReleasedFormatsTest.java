@@ -90,7 +90,8 @@ class ReleasedFormatsTest {
     List<String> facts = new ArrayList<>();
     for (StoredGraph graph : index.graphs()) {
       for (int id = 0; id < index.vertexCount(); id++) {
-        String subject = graph.name() + " " + index.names().name(id) + " " + (id < index.listedCount());
+        String subject =
+            graph.name() + " " + index.names().name(id) + " " + (id < index.listedCount());
         facts.add(subject);
         if (!graph.isRanking()) {
           for (int arc = graph.arcs().start(id); arc < graph.arcs().end(id); arc++) {

@@ -139,8 +139,6 @@ public final class Index implements AutoCloseable {
     return listedCount;
   }
 
-  
-
   /** In the order that they were given to the indexer. */
   public List<StoredGraph> graphs() {
     return graphs;
