@@ -33,7 +33,7 @@ class BadInputTest {
   @AfterEach
   void theGoodIndexIsUntouched() {
     assertThat(index).hasBinaryContent(good);
-    assertThat(folder).isDirectoryNotContaining("glob:**/.joinreach-*");
+    assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
   }
 
   private static Outcome indexing(String flag, String content, String... more) throws IOException {

@@ -5,6 +5,7 @@ import io.joinreach.core.name.NameMap;
 import io.joinreach.core.name.NameSource;
 import io.joinreach.core.name.NameTable;
 import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 
@@ -12,12 +13,13 @@ import java.util.concurrent.CompletionException;
 final class NameBuild implements AutoCloseable {
   private final NameSource names;
   private final CompletableFuture<NameMap.Image> map;
+  private volatile boolean closed;
 
   NameBuild(NameSource names, Path scratchDirectory) {
     this.names = names;
     map =
         CompletableFuture.supplyAsync(
-            () -> NameMap.build(names, scratchDirectory),
+            () -> NameMap.build(new UntilClosed(), scratchDirectory),
             task -> Thread.ofPlatform().name("joinreach-names").daemon().start(task));
   }
 
@@ -34,9 +36,30 @@ final class NameBuild implements AutoCloseable {
     }
   }
 
-  /** Frees the hash table's scratch file, now or as soon as it is finished. */
+  /** Stops the other thread and waits for it, so that a failed build leaves no scratch file. */
   @Override
   public void close() {
-    var _ = map.thenAccept(NameMap.Image::close);
+    closed = true;
+    map.thenAccept(NameMap.Image::close).exceptionally(failure -> null).join();
+  }
+
+  private final class UntilClosed implements NameSource {
+    @Override
+    public int size() {
+      return names.size();
+    }
+
+    @Override
+    public int length(int id) {
+      return names.length(id);
+    }
+
+    @Override
+    public void copy(int id, byte[] out, int offset) {
+      if (closed) {
+        throw new CancellationException();
+      }
+      names.copy(id, out, offset);
+    }
   }
 }

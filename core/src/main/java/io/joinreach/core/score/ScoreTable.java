@@ -85,11 +85,6 @@ public final class ScoreTable {
     return unit;
   }
 
-  /** Whether the greatest score comes first. */
-  public boolean isReversed() {
-    return reversed;
-  }
-
   /** The score of a level, spelled so that it can be given as a bound. */
   public String text(int level) {
     return unit.format(ascending.apply(reversed ? levels - 1 - level : level));

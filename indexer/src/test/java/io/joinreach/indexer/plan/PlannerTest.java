@@ -89,6 +89,7 @@ class PlannerTest {
         .isInstanceOf(BuildException.class)
         .hasMessageContainingAll("g: method heavy-path", "\"v0\" has two parents", "tree-cover");
     assertThat(file()).hasBinaryContent(old);
+    assertThat(folder.toFile().list()).hasSize(1);
   }
 
   @Test
