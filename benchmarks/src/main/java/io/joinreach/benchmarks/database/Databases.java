@@ -34,7 +34,7 @@ public final class Databases implements ServerPart {
   private static final long MOST_CLOSURE_ROWS = 10_000_000;
 
   /** A recursive query gets only as many uniform targets as make it visit this many vertices. */
-  private static final double MOST_VISITS = 1e6;
+  private static final double MOST_VISITS = 5e5;
 
   @Override
   public String name() {

@@ -20,7 +20,10 @@ import java.util.concurrent.atomic.AtomicLong;
 record Trial(String system, Session.Source sessions, ServedJoin join, Effort effort) {
   private static final int CONNECTIONS = 4;
 
-  /** Takes latencies at a fixed rate, low enough that a query rarely waits for the one before. */
+  /**
+   * Takes latencies at a fixed rate, low enough that a query rarely waits for the one before. A
+   * system that needs more than a round for one pass is timed on that pass, query after query.
+   */
   Latencies latencies(Answers answers) throws SQLException {
     List<String> targets = join.targets(answers.workload());
     try (Session session = sessions.open()) {
@@ -37,12 +40,16 @@ record Trial(String system, Session.Source sessions, ServedJoin join, Effort eff
               return answer;
             });
       } while (System.nanoTime() < warmUntil);
+      Latencies latencies = new Latencies();
+      if (Arrays.stream(nanos).sum() > effort.round().toNanos()) {
+        Arrays.stream(nanos).forEach(latencies::add);
+        return latencies;
+      }
       Arrays.sort(nanos);
       long slow = nanos[nanos.length * 99 / 100];
       Duration interval =
           Duration.ofNanos(Math.max(Latencies.SMALL_QUERY_INTERVAL.toNanos(), slow));
       int passes = (int) Math.max(1, effort.round().dividedBy(interval) / targets.size());
-      Latencies latencies = new Latencies();
       latencies.measure(
           passes * targets.size(),
           interval,

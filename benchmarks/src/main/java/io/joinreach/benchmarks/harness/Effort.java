@@ -18,4 +18,9 @@ public record Effort(
       new Effort(5_000, 20_000, 200, Duration.ofMillis(10), Duration.ofMillis(250), 2);
   public static final Effort FULL =
       new Effort(100_000, 1_000_000, 1000, Duration.ofMillis(50), Duration.ofSeconds(1), 3);
+
+  /** Returns this effort with shorter iterations, for a part that has very many of them. */
+  public Effort briefer() {
+    return new Effort(vertices, largeVertices, queries, iteration.dividedBy(4), round, rounds);
+  }
 }

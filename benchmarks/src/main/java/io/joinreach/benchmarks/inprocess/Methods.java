@@ -61,7 +61,7 @@ public final class Methods implements Part {
         }
       }
       if (!rows.isEmpty()) {
-        Contest contest = new Contest(planned, settings.effort());
+        Contest contest = new Contest(planned, settings.effort().briefer());
         var workloads =
             contest.standardWorkloads(dataset, settings.effort().queries() / QUERY_DIVISOR);
         compare(contest, forced, workloads, rows);
@@ -86,7 +86,7 @@ public final class Methods implements Part {
       try {
         Index index =
             Indexes.build(dataset, Indexes.KERNELS_ONLY.withMethod(graph.name(), method), settings);
-        forced.add(new Forced(row, method, new Contest(index, settings.effort())));
+        forced.add(new Forced(row, method, new Contest(index, settings.effort().briefer())));
       } catch (BuildException refusal) {
         row.put(method.label() + " refusal", refusal);
       }

@@ -12,7 +12,6 @@ import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.LookupResult;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 
 /** Serves one of the two baselines on the transport of the real server. */
 final class BaselineServer {
@@ -27,7 +26,7 @@ final class BaselineServer {
     try (Transport transport = new Transport(Runtime.getRuntime().availableProcessors())) {
       Server server =
           transport
-              .serverBuilder(new InetSocketAddress(Service.HOST, 0), Limits.DEFAULTS)
+              .serverBuilder(Service.address(0), Limits.DEFAULTS)
               .addService(service)
               .build()
               .start();

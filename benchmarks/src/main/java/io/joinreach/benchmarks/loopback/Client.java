@@ -18,7 +18,6 @@ import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -106,7 +105,7 @@ public final class Client implements AutoCloseable {
 
   private ManagedChannel newChannel() {
     channels.add(
-        NettyChannelBuilder.forAddress(new InetSocketAddress(Service.HOST, port))
+        NettyChannelBuilder.forAddress(Service.address(port))
             .eventLoopGroup(transport.loops())
             .channelType(Epoll.isAvailable() ? EpollSocketChannel.class : NioSocketChannel.class)
             .directExecutor()

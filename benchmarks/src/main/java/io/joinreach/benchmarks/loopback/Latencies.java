@@ -36,6 +36,11 @@ public final class Latencies {
     CompletableFuture.allOf(calls).orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
   }
 
+  /** Adds a call that was timed elsewhere. */
+  public void add(long callNanos) {
+    nanos.recordValue(callNanos);
+  }
+
   /** Adds small queries for some time. */
   void measure(Duration time, IntFunction<CompletableFuture<?>> call) {
     measure((int) time.dividedBy(SMALL_QUERY_INTERVAL), SMALL_QUERY_INTERVAL, call);

@@ -4,6 +4,8 @@ import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +13,7 @@ import java.util.List;
 
 /** A gRPC server in a process of its own, on a free port of the loopback interface. */
 public final class Service implements AutoCloseable {
-  static final String HOST = "127.0.0.1";
+  private static final String HOST = "127.0.0.1";
   static final String READY = "listening on " + HOST + ":";
 
   private final Programs.Child child;
@@ -43,6 +45,10 @@ public final class Service implements AutoCloseable {
   static Service replaying(Service original, Settings settings) throws IOException {
     List<String> arguments = List.of(Integer.toString(original.port));
     return new Service(Programs.jvm(BaselineServer.class, arguments), settings);
+  }
+
+  static InetSocketAddress address(int port) {
+    return new InetSocketAddress(InetAddress.ofLiteral(HOST), port);
   }
 
   public Client connect() {
