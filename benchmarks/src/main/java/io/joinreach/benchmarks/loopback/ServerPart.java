@@ -1,0 +1,20 @@
+package io.joinreach.benchmarks.loopback;
+
+import io.joinreach.benchmarks.harness.Part;
+import io.joinreach.benchmarks.harness.Settings;
+import java.io.IOException;
+import java.util.List;
+
+/** A part whose JVM is a client of the server, with a job for each served join. */
+public interface ServerPart extends Part {
+  /** A small young generation keeps the client's own pauses out of the latencies. */
+  @Override
+  default List<String> jvmFlags() {
+    return List.of("-XX:+UseSerialGC", "-Xmn32m");
+  }
+
+  @Override
+  default List<String> jobs(Settings settings) throws IOException {
+    return settings.servedJoins();
+  }
+}
