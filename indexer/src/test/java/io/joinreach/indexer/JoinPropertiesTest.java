@@ -121,9 +121,13 @@ class JoinPropertiesTest {
   @EnumSource(names = {"RANKING", "DIGRAPH", "AUTOMATIC"})
   void aTinyBudgetFallsBackToLinksAndStaysExact(Kind partner) throws IOException {
     Random random = new Random(partner.name().hashCode());
-    for (int n = 60; n < 2000; n *= 2) {
+    for (int n = 150; n < 3000; n *= 2) {
       TestJoin join = randomJoin(random, n, partner);
-      join.graph("wide", Graphs.withCycles(random, Graphs.randomDag(random, n - 9, 3 * n), n));
+      Graphs.Arcs arcs = new Graphs.Arcs();
+      Graphs.forEachArc(Graphs.randomDag(random, n - 9, 3 * n), arcs::add);
+      // A chain at the bottom gives long runs of slots, which are not followed link by link.
+      Graphs.forEachArc(Graphs.chain(n / 3), arcs::add);
+      join.graph("wide", Graphs.withCycles(random, arcs.build(n - 9), n));
       long bytes = random.nextBoolean() ? 1 : 100L * n;
       IndexChecks.assertExact(join.options(o -> o.withSizeBudget(bytes)), file(), random, 30);
       try (Index index = Index.open(file())) {

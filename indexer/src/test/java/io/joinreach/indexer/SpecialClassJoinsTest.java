@@ -3,8 +3,6 @@ package io.joinreach.indexer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.joinreach.core.query.Description;
-import io.joinreach.core.query.Index;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.plan.BuildException;
 import io.joinreach.indexer.plan.Favor;
@@ -144,21 +142,6 @@ class SpecialClassJoinsTest {
     assertThatThrownBy(() -> join.options(o -> o.withSizeBudget(10_000)).build(file()))
         .isInstanceOf(BuildException.class)
         .hasMessageContainingAll("slots and intervals", "--size-budget", "tree-cover");
-  }
-
-  @Test
-  void theAutomaticPlanTakesStPlanarWhereTheTreeCoverIsLarge() throws IOException {
-    Random random = new Random(1);
-    TestJoin join =
-        new TestJoin(128 * 128)
-            .graph("grid", PlanarGraphs.grid(128))
-            .ranking("rank", Graphs.permutation(random, 128 * 128));
-    IndexChecks.assertExact(join, file(), random, 4);
-    try (Index index = Index.open(file())) {
-      assertThat(index.describe().graphs().getFirst().covers())
-          .extracting(Description.Cover::method)
-          .containsOnly("st-planar");
-    }
   }
 
   private void assertExact(String seed, BiFunction<Random, TestJoin, TestJoin> addGraphs)

@@ -46,6 +46,6 @@ public interface CoverContent {
   /** Asked only where there are links, and so each component has one run of slots. */
   int lastSlot(int component);
 
-  /** The last slot of each of a component's in-neighbours. Asked only where there are links. */
-  int[] links(int component);
+  /** The components with an arc to this one. Asked only where there are links. */
+  int[] inNeighbours(int component);
 }

@@ -23,15 +23,16 @@ final class CoverWriter {
     out.ints("line", line);
     out.number("overlapping", cover.isOverlapping() ? 1 : 0);
     int[] sources = writeSources();
-    writeKeys(sources, writeLists());
+    int[] lists = writeLists();
+    if (cover.hasLinks()) {
+      writeLinks(lists);
+    }
+    writeKeys(sources, lists);
     if (cover.hasHeights()) {
       out.ints("heights", cover.heights());
     }
     if (cover.nestedCount() > 0) {
       writeHeavyPaths();
-    }
-    if (cover.hasLinks()) {
-      Links.write(out.child("links"), cover);
     }
   }
 
@@ -77,6 +78,14 @@ final class CoverWriter {
       }
     }
     return starts;
+  }
+
+  /** Writes the links, and gives each component without intervals its record in place of a list. */
+  private void writeLinks(int[] lists) {
+    try (SectionOutput links = out.open("links")) {
+      int[] records = Links.write(links, cover);
+      Arrays.setAll(lists, c -> cover.intervalCount(c) == 0 ? records[c] : lists[c]);
+    }
   }
 
   private int writeList(SectionOutput lists, int component, int count) {
@@ -126,7 +135,7 @@ final class CoverWriter {
   private long intervalKey(int component, int list) {
     int count = cover.intervalCount(component);
     if (count == 0) {
-      return cover.hasLinks() ? pair(~cover.lastSlot(component), 0) : 0;
+      return cover.hasLinks() ? pair(~list, 0) : 0;
     }
     return list == NONE
         ? pair(cover.from(component, 0), cover.to(component, 0))

@@ -1,89 +1,56 @@
 package io.joinreach.core.cover;
 
-import io.joinreach.core.file.Ints;
+import static io.joinreach.core.cover.StoredCover.NONE;
+
 import io.joinreach.core.file.SectionOutput;
-import io.joinreach.core.file.SectionReader;
-import io.joinreach.core.file.SectionWriter;
 
 /**
  * The linear-space fallback of a tree cover: a target whose intervals would be too many keeps links
- * to its in-neighbours instead.
- *
- * <p>The line is a topological order, so every link leads to a lower slot, and one downward sweep
- * over a bit set finds all predecessors in O(n + m) time. Unlike a breadth-first search it reads
- * the links in the order they are stored.
+ * to its in-neighbours instead, which a {@link LinkSearch} follows.
  *
  * <pre>
- * starts   int32[slots + 1]  where each slot's entries begin
- * entries  int32[]           the slots that it links to; or the single entry ~from, when its
- *                            predecessors are exactly the slots from there up to itself
+ * links  int32[]  for each component, in the order of the line, a record of:
+ *   from, to        a run of slots that ends with its own; the whole of its predecessors if it
+ *                   has no links
+ *   count           how many links it has
+ *   slot, record    for each: the in-neighbour's last slot, and where its record is; or -1 if that
+ *                   slot is its only predecessor
  * </pre>
  *
- * Within a component, each slot links to the one before, and the first to the in-neighbours.
+ * A link carries all that a search needs to know, so following one costs at most one cache miss.
  */
 final class Links {
-  private final Ints starts;
-  private final Ints entries;
+  static final int HEADER_INTS = 3;
 
-  Links(SectionReader in) {
-    starts = in.ints("starts");
-    entries = in.ints("entries");
-  }
+  private Links() {}
 
-  static void write(SectionWriter out, CoverContent cover) {
+  /** Writes the records, and returns where each component's is. */
+  static int[] write(SectionOutput out, CoverContent cover) {
     int[] line = cover.line();
-    int[] starts = new int[line.length + 1];
-    try (SectionOutput entries = out.open("entries")) {
-      for (int slot = 0; slot < line.length; slot++) {
-        int component = cover.component(line[slot]);
-        int[] links;
-        if (cover.intervalCount(component) == 1) {
-          links = new int[] {~cover.from(component, 0)};
-        } else if (slot > 0 && cover.component(line[slot - 1]) == component) {
-          links = new int[] {slot - 1};
-        } else {
-          links = cover.links(component);
-        }
-        for (int link : links) {
-          entries.writeInt(link);
-        }
-        starts[slot + 1] = starts[slot] + links.length;
+    int[] records = new int[cover.componentCount()];
+    int next = 0;
+    for (int slot = 0; slot < line.length; slot++) {
+      int component = cover.component(line[slot]);
+      int end = cover.lastSlot(component) + 1;
+      boolean closed = cover.intervalCount(component) == 1;
+      int from = closed ? cover.from(component, 0) : slot;
+      slot = end - 1;
+      if (closed && from == slot) {
+        records[component] = NONE;
+        continue;
       }
-    }
-    out.ints("starts", starts);
-  }
-
-  /** Adds the predecessors of the component that ends at {@code top}. Returns the steps taken. */
-  long expand(int top, SlotSet reached) {
-    long[] words = reached.words;
-    long steps = 0;
-    int lowest = top;
-    words[top >>> 6] |= 1L << top;
-    for (int word = top >>> 6; word >= lowest >>> 6; word--) {
-      long unvisited = -1L;
-      for (long bits = words[word]; bits != 0; bits = words[word] & unvisited) {
-        int slot = word << 6 | (Long.SIZE - 1 - Long.numberOfLeadingZeros(bits));
-        long range = starts.getPair(slot);
-        int first = (int) range;
-        int end = (int) (range >>> Integer.SIZE);
-        steps += 1 + end - first;
-        for (int i = first; i < end; i++) {
-          int link = entries.get(i);
-          if (link >= 0) {
-            words[link >>> 6] |= 1L << link;
-            lowest = Math.min(lowest, link);
-          } else {
-            // Nothing in a closed run links out of it, so the sweep goes on below.
-            reached.add(~link, slot);
-            slot = ~link;
-            word = slot >>> 6;
-            lowest = Math.min(lowest, slot);
-          }
-        }
-        unvisited = (1L << slot) - 1;
+      int[] neighbours = closed ? new int[0] : cover.inNeighbours(component);
+      out.writeInt(from);
+      out.writeInt(end);
+      out.writeInt(neighbours.length);
+      for (int neighbour : neighbours) {
+        // The line is a topological order, so this record has been written.
+        out.writeInt(cover.lastSlot(neighbour));
+        out.writeInt(records[neighbour]);
       }
+      records[component] = next;
+      next = Math.addExact(next, HEADER_INTS + 2 * neighbours.length);
     }
-    reached.spans(lowest, top + 1);
-    return steps;
+    return records;
   }
 }

@@ -4,14 +4,16 @@ import static io.joinreach.core.cover.StoredCover.NONE;
 
 import io.joinreach.core.file.Ints;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One target's predecessors in one graph, as ascending intervals of its cover's slots. For one
+ * One target's predecessors in one graph, as disjoint intervals of its cover's slots. For one
  * thread, and reused from target to target.
  *
  * <p>Intervals are numbered from {@link #first} to {@link #end}. Those that the file lists start at
  * 0 and are read in place. A stabbed slot adds one interval for each heavy path above it, at most
- * log n, which have negative numbers and are worked out only when asked for.
+ * log n, which have negative numbers and are worked out only when asked for. Intervals ascend,
+ * except those that come from links, which are tested through a bit set.
  */
 public final class Selection {
   private static final int MAX_HEAVY_PATHS = Integer.SIZE;
@@ -23,6 +25,7 @@ public final class Selection {
 
   private final StoredCover cover;
   private final SlotSet bits = new SlotSet();
+  private final @Nullable LinkSearch linkSearch;
   private final int[] heavyPaths;
   private int[] bounds = new int[2];
 
@@ -40,6 +43,7 @@ public final class Selection {
 
   public Selection(StoredCover cover) {
     this.cover = cover;
+    linkSearch = cover.links == null ? null : new LinkSearch(cover.links, bits);
     heavyPaths = new int[cover.up == null ? 0 : 2 * MAX_HEAVY_PATHS];
   }
 
@@ -134,7 +138,10 @@ public final class Selection {
   }
 
   public boolean contains(int vertex) {
-    return absent ? vertex == target : firstMatch(vertex) < end;
+    if (absent) {
+      return vertex == target;
+    }
+    return hasBits ? bits.bit(cover.source(vertex)) == 1 : firstMatch(vertex) < end;
   }
 
   /** Keeps, in order, those of {@code count} vertices that are selected, and counts them. */
@@ -165,6 +172,11 @@ public final class Selection {
     return kept - offset;
   }
 
+  /** Whether a vertex may match in several intervals. */
+  public boolean overlaps() {
+    return cover.overlapping;
+  }
+
   /** Whether an interval may hold vertices that another has too, or that are above its cap. */
   public boolean needsSifting() {
     return cover.overlapping || cover.heights != null;
@@ -192,7 +204,8 @@ public final class Selection {
   }
 
   public long heapBytes() {
-    return (long) Integer.BYTES * bounds.length + (long) Long.BYTES * bits.words.length;
+    return (linkSearch == null ? 0 : linkSearch.heapBytes())
+        + (long) Long.BYTES * bits.words.length;
   }
 
   private void setInterval(int from, int to) {
@@ -205,15 +218,12 @@ public final class Selection {
     set(header + 1, count, cover.lists.get(header));
   }
 
-  private void followLinks(int top) {
+  private void followLinks(int record) {
+    LinkSearch search = Objects.requireNonNull(linkSearch);
     bits.reset(cover.slotCount());
-    steps += Objects.requireNonNull(cover.links).expand(top, bits);
-    int count = bits.runCount();
-    if (bounds.length < 2 * count) {
-      bounds = new int[Math.max(2 * count, bounds.length + bounds.length / 2)];
-    }
-    bits.copyRuns(bounds);
-    set(NONE, count, bits.size());
+    steps += search.run(record);
+    bounds = search.bounds;
+    set(NONE, search.intervalCount, search.slotCount);
     hasBits = true;
   }
 

@@ -18,10 +18,17 @@ final class SlotSet {
     endWord = 0;
   }
 
-  /** Declares that all that was added since {@link #reset} lies in this range. */
+  /** Declares that all that is added until the next {@link #reset} lies in this range. */
   void spans(int from, int to) {
     firstWord = from >>> 6;
     endWord = (to >>> 6) + 1;
+  }
+
+  /** Adds a slot, and gives 1 if it is new and 0 if not. */
+  int add(int slot) {
+    long word = words[slot >>> 6];
+    words[slot >>> 6] = word | 1L << slot;
+    return (int) (~word >>> slot) & 1;
   }
 
   void add(int from, int to) {
@@ -41,38 +48,5 @@ final class SlotSet {
   /** 1 if the slot is in the set and 0 if not, or if it is {@link StoredCover#NONE}. */
   int bit(int slot) {
     return slot < 0 ? 0 : (int) (words[slot >>> 6] >>> slot) & 1;
-  }
-
-  int size() {
-    int size = 0;
-    for (int word = firstWord; word < endWord; word++) {
-      size += Long.bitCount(words[word]);
-    }
-    return size;
-  }
-
-  /** How many maximal runs of slots the set has. */
-  int runCount() {
-    int edges = 0;
-    for (int word = firstWord; word < endWord; word++) {
-      edges += Long.bitCount(edges(word));
-    }
-    return edges / 2;
-  }
-
-  /** Writes the start and the end of each run. */
-  void copyRuns(int[] bounds) {
-    int count = 0;
-    for (int word = firstWord; word < endWord; word++) {
-      for (long bits = edges(word); bits != 0; bits &= bits - 1) {
-        bounds[count++] = word << 6 | Long.numberOfTrailingZeros(bits);
-      }
-    }
-  }
-
-  /** The slots of a word that differ from the slot before. */
-  private long edges(int word) {
-    long carry = word == 0 ? 0 : words[word - 1] >>> 63;
-    return words[word] ^ (words[word] << 1 | carry);
   }
 }

@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
  * keys         int32[]       for each vertex, side by side so that one cache miss finds them:
  *   source                     its slot; -1 if the graph lacks it; -2 - i for the list sources[i]
  *   from, to                   one interval, maybe empty; or ~i and a count for lists[i]; or
- *                              ~slot and 0 to follow the links from that slot
+ *                              ~i and 0 to follow the record links[i]
  *   stab                       if there is an "up": the nested slot that it stabs, or -1
  * sources      int32[]       lists of: a count, then that many slots, ascending
  * lists        int32[]       lists of: the slots in all, each from and to, then any caps
  * heights      int32[slots]  if intervals have caps: a slot matches up to the cap
  * up           int32[nested] if a piece is nested: the head of the slot's heavy path or, at a
  *                            head, ~(parent + 1)
- * links/                     if targets without intervals have {@link Links}
+ * links        int32[]       if targets without intervals have {@link Links}
  * bounds       number        2; or 1 if each from is 0 and is left out; or 0 if each to is too
  * overlapping  number        whether a target may match one vertex in several intervals
  * </pre>
@@ -35,7 +35,7 @@ public final class StoredCover {
   final Ints lists;
   final @Nullable Ints heights;
   final @Nullable Ints up;
-  final @Nullable Links links;
+  final @Nullable Ints links;
 
   final boolean overlapping;
 
@@ -54,7 +54,7 @@ public final class StoredCover {
     lists = in.ints("lists");
     heights = in.has("heights") ? in.ints("heights") : null;
     up = in.has("up") ? in.ints("up") : null;
-    links = in.has("links") ? new Links(in.child("links")) : null;
+    links = in.has("links") ? in.ints("links") : null;
     int bounds = (int) in.number("bounds");
     overlapping = in.number("overlapping") != 0;
     plain = sources.length() == 0 && heights == null;
@@ -91,7 +91,9 @@ public final class StoredCover {
 
   /** Whether a vertex lies too late on the line to reach a linked target, which spares a search. */
   public boolean rulesOut(int vertex, int target) {
-    return isLinked(target) && source(vertex) > ~Selection.from(intervalKey(target));
+    return links != null
+        && isLinked(target)
+        && source(vertex) >= links.get(~Selection.from(intervalKey(target)) + 1L);
   }
 
   /** A target's {@code from} in the low half, and {@code to} in the high half. */

@@ -26,7 +26,8 @@ final class ProbeListing implements JoinListing {
       searches[part] = join.kernels[part].newSearch();
     }
     search = searches[0];
-    sifts = selections[join.x()].needsSifting() || selections[join.y()].needsSifting();
+    // A cover with heights is on the x axis of a dominance kernel, which tests them itself.
+    sifts = selections[join.x()].overlaps() || selections[join.y()].needsSifting();
   }
 
   @Override

@@ -19,13 +19,16 @@ import java.util.Random;
  */
 public final class StoredAnswersWriter {
   private static final int SAMPLE = 2048;
-  private static final int CHUNK = 32;
-  private static final int MAX_RESULTS = 2048;
+  private static final int CHUNK = 256;
+  private static final int MAX_RESULTS = 1 << 16;
+
+  /** Results often cluster near their target, so an answer is not judged by fewer than these. */
+  private static final int TELLING_RESULTS = 1024;
 
   /** What starting any query costs, in steps. */
   private static final int FIXED_STEPS = 128;
 
-  private static final double LEAST_WORTH = 4;
+  private static final double LEAST_WORTH = 2;
   private static final long STEPS_PER_VERTEX = 512;
   private static final long STEPS_IN_ANY_CASE = 1L << 26;
 
@@ -126,7 +129,8 @@ public final class StoredAnswersWriter {
     count = 0;
     while (!answer.done()) {
       count += answer.fill(results, count, CHUNK);
-      boolean hopeless = count >= CHUNK && (double) (steps() - before) < leastWorth * count;
+      double likelySteps = Math.max(steps() - before, answer.candidateBound() / 8);
+      boolean hopeless = count >= TELLING_RESULTS && likelySteps < leastWorth * count;
       if (hopeless || count > MAX_RESULTS) {
         return 0;
       }

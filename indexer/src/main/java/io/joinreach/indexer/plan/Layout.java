@@ -238,11 +238,9 @@ final class Layout implements CoverContent {
   }
 
   @Override
-  public int[] links(int component) {
-    Adjacency in = dag.in();
-    int[] links = new int[in.degree(component)];
-    Arrays.setAll(links, i -> lastSlot(in.get(in.start(component) + i)));
-    return links;
+  public int[] inNeighbours(int component) {
+    return Arrays.copyOfRange(
+        dag.in().values(), dag.in().start(component), dag.in().end(component));
   }
 
   private int lastOfRun(int run) {

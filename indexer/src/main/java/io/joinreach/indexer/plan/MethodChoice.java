@@ -14,6 +14,7 @@ import io.joinreach.indexer.graph.Digraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,10 @@ final class MethodChoice {
   private static final int MARGIN = 3;
 
   private static final List<Method> RIVALS =
-      List.of(Method.ST_PLANAR, Method.DIPATH_COVER, Method.PLANAR, Method.LATTICE);
+      List.of(Method.DIPATH_COVER, Method.LATTICE, Method.ST_PLANAR, Method.PLANAR);
+
+  /** These are small, but each result costs many times more, so they only beat links. */
+  private static final Set<Method> SLOW_TO_LIST = Set.of(Method.ST_PLANAR, Method.PLANAR);
 
   private final CondensedGraph graph;
   private final Digraph dag;
@@ -80,7 +84,7 @@ final class MethodChoice {
     }
     long toBeat = best.hasLinks() ? budget.coverEntries() : best.entries() / MARGIN;
     for (Method rival : RIVALS) {
-      if (isWorthTrying(rival, toBeat)) {
+      if ((best.hasLinks() || !SLOW_TO_LIST.contains(rival)) && isWorthTrying(rival, toBeat)) {
         try {
           best = spreadWithin(rival, toBeat);
           method = rival;

@@ -11,6 +11,7 @@ import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.IndexChecks;
 import io.joinreach.indexer.testing.Lattices;
+import io.joinreach.indexer.testing.PlanarGraphs;
 import io.joinreach.indexer.testing.TestJoin;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,14 @@ class PlannerTest {
         .containsOnly("acyclic graph: tree-cover");
     assertThat(covers(Graphs.withCycles(random, Graphs.chain(9), N)))
         .containsOnly("dipath of strong components: path");
+  }
+
+  @Test
+  void aPlanarMethodIsChosenOnlyInPlaceOfLinks() throws IOException {
+    TestJoin grid = new TestJoin(64 * 64).graph("g", PlanarGraphs.grid(64));
+    assertThat(describe(grid).graphs().getFirst().method()).isEqualTo("tree-cover");
+    grid.options(options -> options.withSizeBudget(1 << 20));
+    assertThat(describe(grid).graphs().getFirst().method()).isEqualTo("st-planar");
   }
 
   @Test
