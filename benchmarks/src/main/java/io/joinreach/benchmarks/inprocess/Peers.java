@@ -52,6 +52,15 @@ public final class Peers implements Part {
     return QUERIES;
   }
 
+  /**
+   * RoaringBitmap and JGraphT allocate. A small, fixed young generation keeps them in memory that
+   * is already mapped, whereas a growing heap would charge them for its page faults.
+   */
+  @Override
+  public List<String> jvmFlags() {
+    return List.of("-XX:+UseSerialGC", "-Xmn64m");
+  }
+
   @Override
   public List<String> jobs(Settings settings) throws IOException {
     return settings.joins();
