@@ -27,6 +27,10 @@ public final class Methods implements Part {
   private static final String PLANNED = "planned";
   private static final String BYTES = " bytes";
 
+  /** Of the real graphs only trees are lattices, so these two always take part. */
+  private static final List<String> LATTICES =
+      List.of(GeneratedJoin.GRID.label(), GeneratedJoin.SUBSETS.label());
+
   /** There are many indexes, and some are slow, so each gets this share of the usual queries. */
   private static final int QUERY_DIVISOR = 5;
 
@@ -38,14 +42,9 @@ public final class Methods implements Part {
     return TABLE;
   }
 
-  /** No real graph is an st-graph or a lattice, so two generated ones always take part. */
   @Override
   public List<String> jobs(Settings settings) throws IOException {
-    return Stream.concat(
-            settings.joins().stream(),
-            Stream.of(GeneratedJoin.GRID.label(), GeneratedJoin.SUBSETS.label()))
-        .distinct()
-        .toList();
+    return Stream.concat(settings.joins().stream(), LATTICES.stream()).distinct().toList();
   }
 
   @Override
@@ -131,9 +130,17 @@ public final class Methods implements Part {
     for (Method method : Method.values()) {
       table.figure(method.label(), row -> cell(row, method.label()));
     }
-    report
-        .atMost(1.5, "Planner's choice ÷ the fastest forced method")
-        .always(rows, Methods::regret, row -> row.text("join") + ", " + row.text("graph"));
+    for (boolean lattices : new boolean[] {false, true}) {
+      report
+          .atMost(
+              1.5,
+              "Planner's choice ÷ the fastest forced method"
+                  + (lattices ? ", generated lattices" : ""))
+          .always(
+              rows.stream().filter(row -> LATTICES.contains(row.text("join")) == lattices).toList(),
+              Methods::regret,
+              row -> row.text("join") + ", " + row.text("graph"));
+    }
   }
 
   private static String cell(Row row, String method) {

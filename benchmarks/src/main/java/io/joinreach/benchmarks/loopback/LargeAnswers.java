@@ -46,6 +46,9 @@ public final class LargeAnswers implements ServerPart {
         join.check("a stream of names", largest, _ -> client.names(byName).join());
         largest.check("a stream of ids", (_, out) -> ids(client, byId, out));
       }
+      for (Client client : List.of(real, floor)) {
+        warmUp(client, List.of(byName, byId), settings.effort());
+      }
       for (ListPredecessorsRequest request : List.of(byName, byId)) {
         for (boolean decode : new boolean[] {true, false}) {
           Row row = figures.add(TABLE).put("join", name).put("results", largest.size(0));
@@ -65,7 +68,18 @@ public final class LargeAnswers implements ServerPart {
     return ids.position();
   }
 
-  /** Keeps the best turn of each, so that the first turns serve as a warm-up. */
+  /** While the JIT is at work, it takes one of two cores from the stream. */
+  private static void warmUp(Client client, List<ListPredecessorsRequest> requests, Effort effort) {
+    callsPerSecond(
+        () ->
+            requests.forEach(request -> {
+              client.list(request, _ -> {}).join();
+              client.drain(request).join();
+            }),
+        effort.round().multipliedBy(2L * effort.rounds()));
+  }
+
+  /** Keeps the best turn of each. */
   private static void compare(Runnable real, Runnable floor, Effort effort, Row row) {
     Duration turn = effort.round().dividedBy(2 * TURNS);
     double ours = 0;
