@@ -11,6 +11,8 @@ final class LinkSearch {
   /** Longer runs are merged after the search, because many may cover the same slots. */
   private static final int SHORT_RUN = 32;
 
+  private static final int BATCH = 64;
+
   /** The start and end of each interval found: disjoint, but in no order. */
   int[] bounds = new int[2 * SHORT_RUN];
 
@@ -38,8 +40,15 @@ final class LinkSearch {
     queued = 0;
     reach(end - 1, record);
     long steps = 0;
-    for (int next = 0; next < queued; next++) {
-      steps += visit(queue[next]);
+    for (int next = 0; next < queued; ) {
+      int stop = Math.min(queued, next + BATCH);
+      // Counting a batch's links first makes its cache misses overlap.
+      for (int i = next; i < stop; i++) {
+        steps += 1L + links.get(queue[i] + 2L);
+      }
+      while (next < stop) {
+        visit(queue[next++]);
+      }
     }
     slotCount = intervalCount;
     if (longRunCount > 0) {
@@ -52,7 +61,7 @@ final class LinkSearch {
     return Integer.BYTES * ((long) bounds.length + queue.length + 2L * longRuns.length);
   }
 
-  private int visit(int record) {
+  private void visit(int record) {
     long run = links.getPair(record);
     int count = links.get(record + 2L);
     makeRoom(count + SHORT_RUN);
@@ -72,7 +81,6 @@ final class LinkSearch {
       long link = links.getPair(at);
       reach((int) link, (int) (link >>> Integer.SIZE));
     }
-    return 1 + count;
   }
 
   /** Notes a slot, and queues its record, if it is new. Whether it is cannot be predicted. */
