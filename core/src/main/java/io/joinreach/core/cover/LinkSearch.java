@@ -42,9 +42,10 @@ final class LinkSearch {
     long steps = 0;
     for (int next = 0; next < queued; ) {
       int stop = Math.min(queued, next + BATCH);
-      // Counting a batch's links first makes its cache misses overlap.
+      // Touching both ends of each record in a batch first makes their cache misses overlap.
       for (int i = next; i < stop; i++) {
-        steps += 1L + links.get(queue[i] + 2L);
+        int count = links.get(queue[i] + 2L);
+        steps += count + (links.get(queue[i] + 2L + 2L * count) == StoredCover.NONE ? 0L : 1L);
       }
       while (next < stop) {
         visit(queue[next++]);

@@ -14,7 +14,6 @@ import io.joinreach.indexer.graph.Digraph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Paths and trees have methods of their own. Any other graph gets a tree cover, whose queries
  * are the quickest for their size. Only where that is large are the other methods considered, each
  * by a linear-time test that costs less than the tree cover did, and one is taken only if it is
- * much smaller.
+ * much smaller. Where pieces overlap, as a planar cover's do, each result costs many times more, so
+ * such a cover only replaces links.
  */
 final class MethodChoice {
   /** A tree cover with at most this many slots and intervals a vertex is not worth replacing. */
@@ -34,10 +34,7 @@ final class MethodChoice {
   private static final int MARGIN = 3;
 
   private static final List<Method> RIVALS =
-      List.of(Method.DIPATH_COVER, Method.LATTICE, Method.ST_PLANAR, Method.PLANAR);
-
-  /** These are small, but each result costs many times more, so they only beat links. */
-  private static final Set<Method> SLOW_TO_LIST = Set.of(Method.ST_PLANAR, Method.PLANAR);
+      List.of(Method.ST_PLANAR, Method.DIPATH_COVER, Method.LATTICE, Method.PLANAR);
 
   private final CondensedGraph graph;
   private final Digraph dag;
@@ -84,11 +81,14 @@ final class MethodChoice {
     }
     long toBeat = best.hasLinks() ? budget.coverEntries() : best.entries() / MARGIN;
     for (Method rival : RIVALS) {
-      if ((best.hasLinks() || !SLOW_TO_LIST.contains(rival)) && isWorthTrying(rival, toBeat)) {
+      if ((best.hasLinks() || rival != Method.PLANAR) && isWorthTrying(rival, toBeat)) {
         try {
-          best = spreadWithin(rival, toBeat);
-          method = rival;
-          toBeat = best.entries() / MARGIN;
+          Cover cover = spreadWithin(rival, toBeat);
+          if (best.hasLinks() || !cover.isOverlapping()) {
+            best = cover;
+            method = rival;
+            toBeat = best.entries() / MARGIN;
+          }
         } catch (Refusal refusal) {
           // The quick test was too hopeful, and the best so far stands.
         }

@@ -42,11 +42,17 @@ class PlannerTest {
   }
 
   @Test
-  void aPlanarMethodIsChosenOnlyInPlaceOfLinks() throws IOException {
-    TestJoin grid = new TestJoin(64 * 64).graph("g", PlanarGraphs.grid(64));
-    assertThat(describe(grid).graphs().getFirst().method()).isEqualTo("tree-cover");
-    grid.options(options -> options.withSizeBudget(1 << 20));
+  void aMuchSmallerCoverIsChosenButAnOverlappingOneOnlyInPlaceOfLinks() throws IOException {
+    TestJoin grid = new TestJoin(128 * 128).graph("g", PlanarGraphs.grid(128));
     assertThat(describe(grid).graphs().getFirst().method()).isEqualTo("st-planar");
+
+    Graphs.Arcs secondSource = new Graphs.Arcs();
+    Graphs.forEachArc(PlanarGraphs.grid(128), secondSource::add);
+    secondSource.add(128 * 128, 1);
+    TestJoin planar = new TestJoin(128 * 128 + 1).graph("g", secondSource.build(128 * 128 + 1));
+    assertThat(describe(planar).graphs().getFirst().method()).isEqualTo("tree-cover");
+    planar.options(options -> options.withSizeBudget(12 << 20));
+    assertThat(describe(planar).graphs().getFirst().method()).isEqualTo("planar");
   }
 
   @Test
