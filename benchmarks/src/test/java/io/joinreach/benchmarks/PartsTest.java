@@ -43,6 +43,8 @@ class PartsTest {
     part.measure(part.jobs(settings).getFirst(), settings, figures);
     Report report = new Report();
     part.report(figures, report);
-    assertThat(report.markdown()).contains("## targets").containsPattern("\\| (yes|no)");
+    assertThat(report.markdown())
+        .contains("## targets")
+        .containsPattern("\\| (yes|no|\\d+ of \\d+ miss) \\|");
   }
 }

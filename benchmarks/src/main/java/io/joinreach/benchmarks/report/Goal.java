@@ -41,7 +41,8 @@ public final class Goal {
     Comparator<Row> rising = Comparator.comparingDouble(figure);
     Row worst = measured.stream().min(isFloor ? rising : rising.reversed()).orElseThrow();
     long met = measured.stream().filter(row -> meets(figure.applyAsDouble(row))).count();
-    String missed = met == 0 ? "no" : "no: %d of %d".formatted(met, measured.size());
+    String missed =
+        met == 0 ? "no" : "%d of %d miss".formatted(measured.size() - met, measured.size());
     record(
         figure.applyAsDouble(worst),
         (measured.size() > 1 ? "worst: " : "") + name.apply(worst),

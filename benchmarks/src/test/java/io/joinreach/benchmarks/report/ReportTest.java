@@ -25,7 +25,7 @@ class ReportTest {
     report.atLeast(4, "floor").onAverage(rows, row -> row.number("ratio"));
     report.atMost(4, "ceiling").onAverage(rows, row -> row.number("ratio"));
     assertThat(report.markdown())
-        .contains("| always | ≥ 1 | 0.5 | worst: slow | no: 1 of 2 |")
+        .contains("| always | ≥ 1 | 0.5 | worst: slow | 1 of 2 miss |")
         .contains("| floor | ≥ 4 | 5 | geometric mean | yes |")
         .contains("| ceiling | ≤ 4 | 5 | geometric mean | no |");
   }
