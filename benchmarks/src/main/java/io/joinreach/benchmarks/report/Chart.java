@@ -9,9 +9,9 @@ import java.util.Map;
 
 /** A dot plot of ratios on a logarithmic axis: a row for each case and a mark for each series. */
 public final class Chart {
-  private static final int WIDTH = 800;
-  private static final int LEFT = 150;
-  private static final int RIGHT = WIDTH - 40;
+  private static final int WIDTH = 960;
+  private static final int LEFT = 165;
+  private static final int RIGHT = WIDTH - 55;
   private static final int TOP = 76;
   private static final int ROW_HEIGHT = 22;
   private static final int LEGEND_WIDTH = 200;
