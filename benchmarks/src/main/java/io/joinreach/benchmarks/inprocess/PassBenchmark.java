@@ -84,7 +84,7 @@ public class PassBenchmark {
       long before = otherThreadsNanos();
       long start = System.nanoTime();
       while (System.nanoTime() - start < nanos) {
-        task.getAsLong();
+        var _ = task.getAsLong();
       }
       if (otherThreadsNanos() - before < (System.nanoTime() - start) / 3) {
         return;
