@@ -16,8 +16,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.IntUnaryOperator;
+import net.openhft.chronicle.algo.hashing.LongHashFunction;
+import net.openhft.chronicle.hash.impl.HashSplitting;
 import net.openhft.chronicle.map.ChronicleMap;
 import net.openhft.chronicle.map.ChronicleMapBuilder;
+import net.openhft.chronicle.map.VanillaChronicleMap;
 
 /**
  * A Chronicle Map of integers in a file that nobody else can see.
@@ -70,6 +74,28 @@ final class ChronicleFile implements AutoCloseable {
 
   ChronicleMap<Integer, Integer> map() {
     return map;
+  }
+
+  /**
+   * Returns the indexes of the keys, grouped by the segment that each belongs in. Inserts in any
+   * other order dirty the whole file at once, and the kernel writes it back again and again.
+   */
+  int[] inSegmentOrder(int[] keys) {
+    HashSplitting splitting = ((VanillaChronicleMap<?, ?, ?>) map).hashSplitting;
+    IntUnaryOperator segmentOf =
+        key -> splitting.segmentIndex(LongHashFunction.xx_r39().hashInt(key));
+    int[] next = new int[map.segments() + 1];
+    for (int key : keys) {
+      next[segmentOf.applyAsInt(key) + 1]++;
+    }
+    for (int segment = 1; segment < next.length; segment++) {
+      next[segment] += next[segment - 1];
+    }
+    int[] order = new int[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      order[next[segmentOf.applyAsInt(keys[i])]++] = i;
+    }
+    return order;
   }
 
   void copyTo(SectionOutput out) throws IOException {

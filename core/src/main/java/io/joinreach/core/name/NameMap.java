@@ -15,7 +15,7 @@ import net.openhft.chronicle.map.ChronicleMap;
  *
  * <p>The map's keys are hashes, so an entry has eight bytes however long its name is, and every hit
  * is confirmed against the {@link NameTable}. A name's key is the low 32 bits of the XXH64 (seed 0)
- * of its bytes or, if a name of smaller id has that key, the next free one above it.
+ * of its bytes or, if another name has that key, the next free one above it.
  *
  * <p>Safe to share between threads, but it must not be closed while one reads it. Chronicle keeps a
  * context for each thread that has read, so call it from a pool, not from a thread per request.
@@ -71,7 +71,8 @@ public final class NameMap implements AutoCloseable {
   }
 
   /**
-   * Builds the map of {@code names} outside the heap, in a file of {@code scratchDirectory}.
+   * Builds the map of {@code names} in a file of {@code scratchDirectory}, with 8 bytes of heap for
+   * each name.
    *
    * @throws UncheckedIOException if the directory cannot hold it
    */
@@ -79,10 +80,9 @@ public final class NameMap implements AutoCloseable {
     ChronicleFile file = ChronicleFile.create(names.size(), scratchDirectory);
     try {
       ChronicleMap<Integer, Integer> ids = file.map();
-      byte[] name = new byte[NameTable.MAX_NAME_BYTES];
-      for (int id = 0; id < names.size(); id++) {
-        names.copy(id, name, 0);
-        int key = firstKey(name, names.length(id));
+      int[] keys = firstKeys(names);
+      for (int id : file.inSegmentOrder(keys)) {
+        int key = keys[id];
         while (ids.putIfAbsent(key, id) != null) {
           key++;
         }
@@ -124,6 +124,16 @@ public final class NameMap implements AutoCloseable {
   @Override
   public void close() {
     file.close();
+  }
+
+  private static int[] firstKeys(NameSource names) {
+    int[] keys = new int[names.size()];
+    byte[] name = new byte[NameTable.MAX_NAME_BYTES];
+    for (int id = 0; id < keys.length; id++) {
+      names.copy(id, name, 0);
+      keys[id] = firstKey(name, names.length(id));
+    }
+    return keys;
   }
 
   static int firstKey(byte[] name, int length) {

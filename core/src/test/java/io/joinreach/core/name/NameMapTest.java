@@ -26,6 +26,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NameMapTest extends NamesFixture {
+  static {
+    ChronicleFile.silence();
+  }
+
   @TempDir Path scratch;
 
   /** The sizes give one segment, two and three, which Chronicle splits by different classes. */
@@ -46,6 +50,25 @@ class NameMapTest extends NamesFixture {
         NameMap first = open(colliding.subList(0, 1))) {
       assertThat(colliding.stream().map(both::find)).containsExactly(0, 1);
       assertThat(colliding.stream().map(first::find)).containsExactly(0, -1);
+    }
+  }
+
+  @Test
+  void insertsOneSegmentAfterAnother() {
+    int[] keys = IntStream.range(0, 1000).toArray();
+    try (ChronicleFile file = ChronicleFile.create(50_000, scratch)) {
+      int[] order = file.inSegmentOrder(keys);
+      assertThat(order).containsExactlyInAnyOrder(keys);
+      assertThat(
+              IntStream.of(order)
+                  .map(key -> {
+                    try (var context = file.map().queryContext(key)) {
+                      return context.segmentIndex();
+                    }
+                  })
+                  .toArray())
+          .isSorted()
+          .contains(0, 1, 2);
     }
   }
 
