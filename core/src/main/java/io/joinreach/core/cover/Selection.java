@@ -21,12 +21,11 @@ public final class Selection {
   /** A binary search costs about as much as putting this many intervals in a bit set. */
   private static final int SEARCH_COST = 4;
 
-  private static final int MIN_INTERVALS_FOR_BITS = 4;
-
   private final StoredCover cover;
   private final SlotSet bits = new SlotSet();
   private final @Nullable LinkSearch linkSearch;
   private final int[] heavyPaths;
+  private final Sieve sieve = new Sieve();
   private int[] bounds = new int[2];
 
   private int target = NONE;
@@ -124,6 +123,24 @@ public final class Selection {
     return pairs[at] | (long) pairs[at + 1] << Integer.SIZE;
   }
 
+  /**
+   * Writes the start and end of each interval from the given one on, as many as there are or fit,
+   * and returns how many intervals that is.
+   */
+  public int copyIntervals(int number, int[] out) {
+    int count = Math.min(end - number, out.length / 2);
+    int paths = Math.clamp(-number, 0, count);
+    if (paths > 0) {
+      System.arraycopy(heavyPaths, heavyPaths.length + 2 * number, out, 0, 2 * paths);
+    }
+    if (paths < count && list != NONE) {
+      cover.lists.copy(list + 2L * (number + paths), out, 2 * paths, 2 * (count - paths));
+    } else if (paths < count) {
+      System.arraycopy(bounds, 2 * (number + paths), out, 2 * paths, 2 * (count - paths));
+    }
+    return count;
+  }
+
   public static int from(long interval) {
     return (int) interval;
   }
@@ -146,16 +163,13 @@ public final class Selection {
 
   /** Keeps, in order, those of {@code count} vertices that are selected, and counts them. */
   public int retain(int[] vertices, int offset, int count) {
+    steps += count;
+    boolean testsSlots = count > 0 && cover.plain && intervalCount() > 0;
+    if (testsSlots && !hasBits && intervalCount() <= Sieve.MAX_INTERVALS) {
+      return sieve.retain(this, vertices, offset, count);
+    }
     int kept = offset;
-    if (cover.plain && intervalCount() == 1) {
-      long only = interval(first);
-      for (int i = offset; i < offset + count; i++) {
-        int vertex = vertices[i];
-        int slot = cover.source(vertex);
-        vertices[kept] = vertex;
-        kept += (~(slot - from(only)) & (slot - to(only))) >>> 31;
-      }
-    } else if (cover.plain && bitsPayFor(count)) {
+    if (testsSlots && bitsPayFor(count)) {
       for (int i = offset; i < offset + count; i++) {
         int vertex = vertices[i];
         vertices[kept] = vertex;
@@ -168,7 +182,6 @@ public final class Selection {
         kept += contains(vertex) ? 1 : 0;
       }
     }
-    steps += count;
     return kept - offset;
   }
 
@@ -291,8 +304,8 @@ public final class Selection {
 
   /** Fills the bit set once the searches that it would have saved have cost as much. */
   private boolean bitsPayFor(int moreSearches) {
-    if (hasBits || intervalCount() < MIN_INTERVALS_FOR_BITS) {
-      return hasBits;
+    if (hasBits) {
+      return true;
     }
     searches += moreSearches;
     int from = from(interval(first));

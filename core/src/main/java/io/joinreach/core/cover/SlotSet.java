@@ -47,6 +47,8 @@ final class SlotSet {
 
   /** 1 if the slot is in the set and 0 if not, or if it is {@link StoredCover#NONE}. */
   int bit(int slot) {
-    return slot < 0 ? 0 : (int) (words[slot >>> 6] >>> slot) & 1;
+    // Whether a graph lacks a vertex cannot be predicted, so this has no branch.
+    int present = ~slot >>> 31;
+    return (int) (words[(slot & -present) >>> 6] >>> slot) & present;
   }
 }

@@ -3,6 +3,7 @@ package io.joinreach.core.cover;
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
+import io.joinreach.core.scan.BlockScan;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ public final class StoredCover {
   /** Whether a vertex matches just when its one slot is in an interval. */
   final boolean plain;
 
+  private final BlockScan scan = BlockScan.choose();
   private final Ints keys;
   private final int width;
   private final int intervalOffset;
@@ -69,6 +71,10 @@ public final class StoredCover {
 
   public Ints line() {
     return line;
+  }
+
+  public BlockScan scan() {
+    return scan;
   }
 
   public int slotCount() {

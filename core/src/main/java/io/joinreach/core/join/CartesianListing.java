@@ -18,8 +18,6 @@ final class CartesianListing extends IntervalListing implements JoinListing {
   /** The slot at which {@link #search} stands, if it has been started on this interval. */
   private int searchSlot;
 
-  private long steps;
-
   CartesianListing(CartesianKernel kernel, Selection selection, Selection prefix) {
     super(selection);
     this.kernel = kernel;
@@ -43,36 +41,31 @@ final class CartesianListing extends IntervalListing implements JoinListing {
   public int fill(int[] out, int offset, int limit) {
     int next = offset;
     int outEnd = offset + limit;
-    int lastProbe = number + Math.min(limit, Integer.MAX_VALUE / 2) + SPARE_PROBES;
-    while (!done() && next < outEnd && number < lastProbe) {
-      if (end - slot <= Math.min(CartesianKernel.SHORT_RANGE, outEnd - next)) {
-        next = kernel.scan(slot, end, probe.yTo, out, next, outEnd);
-        steps += end - slot;
-      } else {
+    int lastProbe = number() + Math.min(limit, Integer.MAX_VALUE / 2) + SPARE_PROBES;
+    while (!done() && next < outEnd && number() < lastProbe) {
+      next = kernel.scanShort(ranges, probe.yTo, out, next, outEnd);
+      if (!ranges.isEmpty() && next < outEnd) {
         next += search(out, next, outEnd - next);
-        if (!search.done()) {
-          break;
-        }
       }
-      enter(number + 1);
+      refill();
     }
     return next - offset;
   }
 
   @Override
   public long steps() {
-    return steps + search.steps();
+    return ranges.scanned() + search.steps();
   }
 
   private int search(int[] out, int offset, int limit) {
-    if (searchSlot != slot) {
-      probe.xFrom = slot;
-      probe.xTo = end;
+    if (searchSlot != ranges.from()) {
+      probe.xFrom = ranges.from();
+      probe.xTo = ranges.to();
       search.start(probe);
     }
     int count = search.fill(out, offset, limit);
     searchSlot = search.done() ? -1 : (int) search.position();
-    slot = Math.max(slot, searchSlot);
+    ranges.skipTo(search.done() ? ranges.to() : searchSlot);
     return count;
   }
 }

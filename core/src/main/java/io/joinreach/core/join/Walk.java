@@ -2,6 +2,7 @@ package io.joinreach.core.join;
 
 import io.joinreach.core.cover.Selection;
 import io.joinreach.core.file.Ints;
+import io.joinreach.core.scan.BlockScan;
 
 /**
  * Lists one selection, slot by slot. Testing what it lists against the other selections joins any
@@ -9,11 +10,13 @@ import io.joinreach.core.file.Ints;
  */
 public final class Walk extends IntervalListing {
   private final Ints line;
+  private final BlockScan scan;
   private long steps;
 
   public Walk(Selection selection) {
     super(selection);
     line = selection.cover().line();
+    scan = selection.cover().scan();
   }
 
   public void start() {
@@ -22,21 +25,21 @@ public final class Walk extends IntervalListing {
 
   @Override
   public int fill(int[] out, int offset, int limit) {
+    boolean sifts = selection.needsSifting();
     int next = offset;
     int room = limit;
     while (room > 0 && !done()) {
-      int length = Math.min(room, end - slot);
-      if (length == 1) {
-        out[next] = line.get(slot);
+      int length = sifts ? 0 : scan.copyShort(line, ranges, out, next, next + room) - next;
+      if (length > 0) {
+        next += length;
       } else {
-        line.copy(slot, out, next, length);
+        length = Math.min(room, ranges.to() - ranges.from());
+        line.copy(ranges.from(), out, next, length);
+        next += selection.sift(number(), out, next, length);
+        ranges.skipTo(ranges.from() + length);
       }
-      next += selection.sift(number, out, next, length);
       room -= length;
-      slot += length;
-      if (slot == end) {
-        enter(number + 1);
-      }
+      refill();
     }
     steps += limit - room;
     return next - offset;

@@ -3,6 +3,8 @@ package io.joinreach.core.kernel;
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
+import io.joinreach.core.scan.BlockScan;
+import io.joinreach.core.scan.Ranges;
 import java.util.Arrays;
 
 /**
@@ -25,9 +27,6 @@ final class CartesianColumn {
   private static final int GROUP_SHIFT = 10;
   private static final int BLOCK = 1 << BLOCK_SHIFT;
   private static final int GROUP = 1 << GROUP_SHIFT;
-
-  /** Below this length, scanning everything is faster than asking which blocks to scan. */
-  static final int SHORT_RANGE = 2 * BLOCK;
 
   private final Ints keys;
   private final Ints vertices;
@@ -71,8 +70,12 @@ final class CartesianColumn {
     return (int) keys.length();
   }
 
-  /** See {@link BlockScan#keepBelow}. */
-  int scan(int from, int to, int bound, int[] out, int offset, int outEnd) {
+  /** See {@link BlockScan#keepBelowInShort}. */
+  int scanShort(Ranges ranges, int bound, int[] out, int offset, int outEnd) {
+    return scan.keepBelowInShort(keys, vertices, ranges, bound, out, offset, outEnd);
+  }
+
+  private int scan(int from, int to, int bound, int[] out, int offset, int outEnd) {
     return scan.keepBelow(keys, vertices, from, to, bound, out, offset, outEnd);
   }
 
@@ -103,7 +106,7 @@ final class CartesianColumn {
     @Override
     public final int fill(int[] out, int offset, int limit) {
       int length = end - at;
-      if (length > Math.min(limit, SHORT_RANGE)) {
+      if (length > Math.min(limit, Ranges.SHORT)) {
         return fillByBlocks(out, offset, offset + limit) - offset;
       }
       if (length <= 0) {

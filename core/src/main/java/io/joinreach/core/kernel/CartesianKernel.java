@@ -3,6 +3,7 @@ package io.joinreach.core.kernel;
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
+import io.joinreach.core.scan.Ranges;
 
 /**
  * Joins any line with a single ORDER piece, such as a ranking: dominance and three-sided range
@@ -15,9 +16,6 @@ import io.joinreach.core.file.SectionWriter;
 public final class CartesianKernel implements Kernel {
   /** The y of a slot that is never to be reported. */
   public static final int NO_ITEM = Integer.MAX_VALUE;
-
-  /** Up to this length, a range is best simply {@link #scan scanned}. */
-  public static final int SHORT_RANGE = CartesianColumn.SHORT_RANGE;
 
   private final CartesianColumn column;
 
@@ -34,11 +32,12 @@ public final class CartesianKernel implements Kernel {
   }
 
   /**
-   * Writes the vertices of the slots {@code [xFrom, xTo)} whose y is below {@code yTo}, from {@code
-   * out[offset]} on, and returns the offset after them. All the slots fit before {@code outEnd}.
+   * Uses up some short ranges of slots from the front of a queue. Writes their vertices whose y is
+   * below {@code yTo}, between {@code offset} and {@code outEnd}, and returns the offset after
+   * them.
    */
-  public int scan(int xFrom, int xTo, int yTo, int[] out, int offset, int outEnd) {
-    return column.scan(xFrom, xTo, yTo, out, offset, outEnd);
+  public int scanShort(Ranges ranges, int yTo, int[] out, int offset, int outEnd) {
+    return column.scanShort(ranges, yTo, out, offset, outEnd);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.joinreach.core.kernel;
 
+import io.joinreach.core.scan.BlockScan;
 import java.util.Properties;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;

@@ -1,9 +1,9 @@
-package io.joinreach.core.kernel;
+package io.joinreach.core.scan;
 
 import io.joinreach.core.file.Ints;
 
-/** The innermost loops of the Cartesian kernel. */
-interface BlockScan {
+/** Loops over a few neighbouring integers at a time. Stateless. */
+public sealed interface BlockScan permits ScalarScan, VectorScan {
   /**
    * Writes {@code vertices[i]} for each {@code i} in {@code [from, to)} whose key is below the
    * bound, from {@code out[offset]} on, and returns the offset after them. There is room for all of
@@ -11,6 +11,26 @@ interface BlockScan {
    */
   int keepBelow(
       Ints keys, Ints vertices, int from, int to, int bound, int[] out, int offset, int outEnd);
+
+  /**
+   * Does {@link #keepBelow} for the ranges at the front of the queue, and uses them up. It stops
+   * before the first that is not short, or is longer than the room that is left.
+   */
+  int keepBelowInShort(
+      Ints keys, Ints vertices, Ranges ranges, int bound, int[] out, int offset, int outEnd);
+
+  /** As {@link #keepBelowInShort}, but writes every vertex. */
+  int copyShort(Ints vertices, Ranges ranges, int[] out, int offset, int outEnd);
+
+  /**
+   * Moves {@code vertices[from + i]} down, to {@code vertices[offset]} on, for each {@code i} below
+   * {@code count} whose key lies in an interval. Returns the offset after them.
+   *
+   * @param bounds the start and end of each of at least one interval, ascending
+   * @param keys an array whose length is a multiple of 16
+   */
+  int keepInside(
+      int[] bounds, int intervals, int[] keys, int count, int[] vertices, int from, int offset);
 
   /** The first position in {@code [from, to)} whose key is below the bound, or {@code to}. */
   int firstBelow(Ints keys, int from, int to, int bound);
@@ -26,7 +46,7 @@ interface BlockScan {
     }
     return !forced.equals("scalar") && hasVectorModule() && VectorScan.isFast()
         ? new VectorScan()
-        : new ScalarScan();
+        : ScalarScan.INSTANCE;
   }
 
   private static boolean hasVectorModule() {
