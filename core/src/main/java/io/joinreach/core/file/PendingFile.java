@@ -139,12 +139,14 @@ public final class PendingFile implements AutoCloseable {
     }
   }
 
-  private static synchronized void removeIfUnlocked(Path file) throws IOException {
+  private static synchronized void removeIfUnlocked(Path file) {
     try (FileChannel channel = FileChannel.open(file, WRITE)) {
       // An empty file may be one whose writer has not yet taken its lock.
       if (channel.size() > 0 && channel.tryLock() != null) {
         Files.delete(file);
       }
+    } catch (IOException e) {
+      // It is another user's, or has just been renamed. The rest can still be removed.
     }
   }
 }

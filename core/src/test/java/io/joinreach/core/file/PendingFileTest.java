@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -73,6 +74,18 @@ class PendingFileTest {
     assertThat(folder.toFile().list()).hasSize(3);
     replace(folder.resolve("other"), "y");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("out", "other");
+  }
+
+  @Test
+  void aLeftoverThatCannotBeOpenedDoesNotKeepTheOthers() throws IOException {
+    for (int i = 0; i < 32; i += 2) {
+      Files.createDirectory(folder.resolve(".joinreach-%016x.tmp".formatted(i)));
+      Files.writeString(folder.resolve(".joinreach-%016x.tmp".formatted(i + 1)), "half");
+    }
+    replace(folder.resolve("out"), "x");
+    assertThat(folder.toFile().listFiles(File::isFile))
+        .extracting(File::getName)
+        .containsExactly("out");
   }
 
   @Test
