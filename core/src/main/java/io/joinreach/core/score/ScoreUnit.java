@@ -18,6 +18,8 @@ public enum ScoreUnit {
   /** Past this many added zeros, a number is shown with an exponent. */
   private static final int MAX_PLAIN_SCALE = 40;
 
+  private static final int LAST_YEAR = 9999;
+
   /** The score in a spelling that a bound may use too. */
   public String format(BigDecimal score) {
     return switch (this) {
@@ -28,8 +30,17 @@ public enum ScoreUnit {
             : bare.toString();
       }
       case DATE -> LocalDate.ofInstant(instant(score), ZoneOffset.UTC).toString();
-      case TIMESTAMP -> instant(score).toString();
+      case TIMESTAMP -> timestamp(instant(score));
     };
+  }
+
+  /** In UTC, unless only an offset keeps the year to the four digits that {@link IsoTime} reads. */
+  private static String timestamp(Instant instant) {
+    int year = instant.atOffset(ZoneOffset.UTC).getYear();
+    if (year >= 0 && year <= LAST_YEAR) {
+      return instant.toString();
+    }
+    return instant.atOffset(year < 0 ? ZoneOffset.MAX : ZoneOffset.MIN).toString();
   }
 
   private static Instant instant(BigDecimal seconds) {

@@ -10,7 +10,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,12 +24,12 @@ class ScoreTableTest {
   private IndexFileWriter file;
   private int tables;
 
-  @org.junit.jupiter.api.BeforeEach
+  @BeforeEach
   void create() throws IOException {
     file = IndexFileWriter.create(folder.resolve("scores.jri"));
   }
 
-  @org.junit.jupiter.api.AfterEach
+  @AfterEach
   void close() throws IOException {
     file.close();
   }
@@ -77,7 +81,7 @@ class ScoreTableTest {
 
   @Test
   void hugeExponentsAreComparedWithoutBeingWrittenOut() {
-    ScoreTable table = stored(ScoreTable.integers(new long[] {-1, 0, 7}));
+    ScoreTable table = stored(ScoreTable.fixedPoint(ScoreUnit.NUMBER, new long[] {-1, 0, 7}, 0));
     assertThat(table.levelsAtMost("1e999999999")).isEqualTo(3);
     assertThat(table.levelsAtMost("-1e-999999999")).isEqualTo(1);
   }
@@ -90,6 +94,19 @@ class ScoreTableTest {
     assertThat(table.levelsBelow("1970-01-01")).isEqualTo(1);
     assertThat(table.levelsAtMost("1970-01-01")).isEqualTo(3);
     assertThat(table.levelsAtMost("1970-01-01 01:00 +01:00")).isEqualTo(2);
+  }
+
+  @Test
+  void aTimeAtEitherEndOfTheCalendarIsSpelledAsABoundMayBe() {
+    List<BigDecimal> times =
+        Stream.of("0000-01-01 00:00+01", "9999-12-31 23:59:59Z", "9999-12-31 23:59:59.5-08")
+            .map(time -> Objects.requireNonNull(IsoTime.parse(time)).score())
+            .toList();
+    ScoreTable table = stored(ScoreTable.decimals(ScoreUnit.TIMESTAMP, times.size(), times::get));
+    for (int level = 0; level < times.size(); level++) {
+      assertThat(table.levelsBelow(table.text(level))).isEqualTo(level);
+      assertThat(table.levelsAtMost(table.text(level))).isEqualTo(level + 1);
+    }
   }
 
   @Test
