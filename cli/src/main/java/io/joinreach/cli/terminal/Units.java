@@ -1,12 +1,10 @@
 package io.joinreach.cli.terminal;
 
-import java.util.List;
+import io.joinreach.core.file.ByteSize;
 import java.util.Locale;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Units {
-  private static final List<String> BYTE_UNITS = List.of("KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
-
   private Units() {}
 
   public static String number(long value) {
@@ -19,12 +17,7 @@ public final class Units {
   }
 
   public static String bytes(long bytes) {
-    if (bytes < 1024) {
-      return bytes + " B";
-    }
-    int power = (Long.SIZE - 1 - Long.numberOfLeadingZeros(bytes)) / 10;
-    double scaled = (double) bytes / (1L << (10 * power));
-    return String.format(Locale.ROOT, "%.1f %s", scaled, BYTE_UNITS.get(power - 1));
+    return ByteSize.text(bytes);
   }
 
   static String seconds(long nanos) {

@@ -10,16 +10,18 @@ import java.util.List;
 final class Bounds {
   private Bounds() {}
 
-  /** The time through the given join, which is empty if there is none. */
-  static String time(List<Layout> layouts, List<Part> join, boolean storedProbes) {
+  /** The time through the first join, or of a walk if there is none. */
+  static String time(List<Layout> layouts, List<WrittenJoin> joins) {
     if (layouts.stream().anyMatch(Layout::hasLinks)) {
       return "O(n + m)";
     }
-    if (join.isEmpty()) {
+    if (joins.isEmpty()) {
       return layouts.size() == 1 && layouts.getFirst().isPlain()
           ? "O(1 + k)"
           : "O(s log n), where s is the least that the target selects in one graph";
     }
+    List<Part> join = joins.getFirst().parts();
+    boolean storedProbes = joins.getFirst().hasStoredProbes();
     Part first = join.getFirst();
     Layout x = layouts.get(first.x());
     Layout y = layouts.get(first.y());
@@ -39,13 +41,14 @@ final class Bounds {
     return filtered ? bound + ", where k counts candidates, which are then filtered" : bound;
   }
 
-  static String space(List<Layout> layouts, List<List<Part>> joins, boolean storedProbes) {
+  static String space(List<Layout> layouts, List<WrittenJoin> joins) {
+    boolean storedProbes = joins.stream().anyMatch(WrittenJoin::hasStoredProbes);
     List<Term> terms = new ArrayList<>();
     for (Layout layout : layouts) {
       boolean keysAreStored = layout.method() != Method.HEAVY_PATH && !layout.hasLinks();
       terms.add(Term.N.times(keysAreStored ? keys(layout) : Term.ONE));
     }
-    for (Part part : joins.stream().flatMap(List::stream).toList()) {
+    for (Part part : joins.stream().flatMap(join -> join.parts().stream()).toList()) {
       Layout x = layouts.get(part.x());
       Layout y = layouts.get(part.y());
       boolean layered = part.kind() == KernelKind.RANGE || part.kind() == KernelKind.DOMINANCE;

@@ -1,7 +1,6 @@
 package io.joinreach.indexer.plan;
 
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Shares the size budget out. Each direction has an equal part. The graphs that are no rankings
@@ -51,16 +50,6 @@ record Budget(long totalBytes, int directions, int graphs) {
 
   static long heapBytesFor(long entries) {
     return entries * ENTRY_HEAP_BYTES;
-  }
-
-  /** A size for a message, such as "1.5 GiB". */
-  static String text(long bytes) {
-    int power = (Long.SIZE - 1 - Long.numberOfLeadingZeros(Math.max(1, bytes))) / 10;
-    if (power == 0) {
-      return bytes + " bytes";
-    }
-    double scaled = (double) bytes / (1L << (10 * power));
-    return String.format(Locale.ROOT, "%.1f %ciB", scaled, "KMGTPE".charAt(power - 1));
   }
 
   private long totalBytesPerEntry() {

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.plan;
 
+import io.joinreach.core.file.ByteSize;
 import io.joinreach.core.query.Direction;
 import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Refusal;
@@ -167,17 +168,20 @@ final class MethodChoice {
     List<String> needs = new ArrayList<>();
     boolean overHeap = entries > Budget.heapEntries();
     if (entries > budget.coverEntries() || !overHeap) {
-      String wanted = Budget.text(budget.totalBytesFor(entries));
-      needs.add("a --size-budget of " + wanted + ", not " + Budget.text(budget.totalBytes()));
+      String wanted = ByteSize.text(budget.totalBytesFor(entries));
+      String given = ByteSize.text(budget.totalBytes());
+      needs.add(
+          "a --size-budget of "
+              + (wanted.equals(given) ? "more than " + given : wanted + ", not " + given));
     }
     if (overHeap) {
-      needs.add("a heap of " + Budget.text(Budget.heapBytesFor(entries)));
+      needs.add("a heap of " + ByteSize.text(Budget.heapBytesFor(entries)));
     }
     return String.format(
         Locale.ROOT,
         "\n  about %,d slots and intervals (%s) %s",
         entries,
-        Budget.text(entries * Budget.ENTRY_BYTES),
+        ByteSize.text(entries * Budget.ENTRY_BYTES),
         entries > Budget.MAX_ENTRIES
             ? "are more than an index can hold"
             : "would need " + String.join(", and ", needs));

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Plans and writes one direction of an index: a cover for each graph, and then joins, counters and
@@ -83,12 +84,10 @@ public final class Planner {
 
     progress.accept(direction.label() + ": building kernels");
     KernelChoice choice = new KernelChoice(layouts);
-    List<List<Part>> joins = new ArrayList<>();
-    List<Boolean> stored = new ArrayList<>();
+    List<WrittenJoin> joins = new ArrayList<>();
     for (List<Part> parts : choice.joins()) {
       if (fits(parts)) {
-        stored.add(writeJoin(Plan.joinSection(out, joins.size()), parts));
-        joins.add(parts);
+        joins.add(writeJoin(Plan.joinSection(out, joins.size()), parts));
       }
     }
     writeCounters(choice.counted());
@@ -100,12 +99,7 @@ public final class Planner {
       kernelLabels.add("stored answers");
     }
     Description.writeSide(
-        out,
-        List.copyOf(kernelLabels),
-        joins.isEmpty()
-            ? Bounds.time(layouts, List.of(), false)
-            : Bounds.time(layouts, joins.getFirst(), stored.getFirst()),
-        Bounds.space(layouts, joins, stored.contains(true)));
+        out, List.copyOf(kernelLabels), Bounds.time(layouts, joins), Bounds.space(layouts, joins));
     return new Outcome(layouts.stream().map(Layout::method).toList(), notes);
   }
 
@@ -121,45 +115,55 @@ public final class Planner {
   private boolean fits(List<Part> parts) {
     double bytes = parts.stream().mapToDouble(kernels::estimateBytes).sum();
     if (bytes > (double) remainingBytes()) {
-      notes.add(names(parts) + ": their kernel would exceed the size budget, so queries walk");
+      notes.add(names(parts) + ": their kernel would exceed the size budget, so it is left out");
       return false;
     }
     return true;
   }
 
-  /** Writes a join, and tells whether its probes were stored. */
-  private boolean writeJoin(SectionWriter section, List<Part> parts) {
+  private WrittenJoin writeJoin(SectionWriter section, List<Part> parts) {
     Join.write(section, parts, kernels::write);
     parts.forEach(part -> kernelLabels.add(part.kind().label()));
-    long probes = probeCount(parts.getFirst());
+    boolean storesProbes = shouldStoreProbes(parts);
+    if (storesProbes) {
+      Join.storeProbes(section, covers, vertexCount);
+      kernelLabels.add("stored probes");
+    }
+    return new WrittenJoin(parts, storesProbes);
+  }
+
+  private boolean shouldStoreProbes(List<Part> parts) {
     boolean searchesForStart =
         parts.stream()
             .anyMatch(p -> p.kind() == KernelKind.HIVE || p.kind() == KernelKind.CARTESIAN_FOREST);
-    boolean wanted =
+    boolean mayPay =
         switch (options.favor()) {
-          case AUTO -> searchesForStart && hasFewKeys(parts.getFirst());
-          case SPEED -> searchesForStart || probes > vertexCount;
+          case AUTO -> searchesForStart && !hasHeavyPaths(parts.getFirst());
+          case SPEED -> true;
           case SPACE -> false;
         };
-    if (!wanted || hasLinks()) {
+    if (!mayPay || hasLinks()) {
       return false;
     }
-    if (probes > Math.min(Integer.MAX_VALUE, remainingBytes() / Join.STORED_PROBE_BYTES)) {
+    long probes = probeCount(parts.getFirst());
+    boolean wanted =
+        options.favor() == Favor.SPEED
+            ? searchesForStart || probes > vertexCount
+            : probes <= (long) FEW_PROBES * vertexCount;
+    if (wanted
+        && probes > Math.min(Integer.MAX_VALUE, remainingBytes() / Join.STORED_PROBE_BYTES)) {
       notes.add(names(parts) + ": lists of their probes might exceed the size budget");
       return false;
     }
-    Join.storeProbes(section, covers, vertexCount);
-    kernelLabels.add("stored probes");
-    return true;
+    return wanted;
   }
 
-  private boolean hasFewKeys(Part part) {
-    return probeCount(part) <= (long) FEW_PROBES * vertexCount
-        && layouts.get(part.x()).method() != Method.HEAVY_PATH
-        && layouts.get(part.y()).method() != Method.HEAVY_PATH;
+  private boolean hasHeavyPaths(Part part) {
+    return layouts.get(part.x()).method() == Method.HEAVY_PATH
+        || layouts.get(part.y()).method() == Method.HEAVY_PATH;
   }
 
-  /** How many probes all vertices send to the join that this part belongs to. */
+  /** How many probes all vertices send to the join that this part belongs to. Takes O(n) time. */
   private long probeCount(Part part) {
     int[] xKeys = layouts.get(part.x()).keyCounts();
     int[] yKeys = layouts.get(part.y()).keyCounts();
@@ -206,8 +210,13 @@ public final class Planner {
   }
 
   private String names(List<Part> parts) {
-    int x = parts.getFirst().x();
-    int y = parts.getFirst().y();
-    return graphs.get(Math.min(x, y)).name() + " and " + graphs.get(Math.max(x, y)).name();
+    Part part = parts.getFirst();
+    List<String> names =
+        IntStream.of(part.x(), part.y(), part.z())
+            .filter(graph -> graph != StoredCover.NONE)
+            .sorted()
+            .mapToObj(graph -> graphs.get(graph).name())
+            .toList();
+    return String.join(", ", names.subList(0, names.size() - 1)) + " and " + names.getLast();
   }
 }

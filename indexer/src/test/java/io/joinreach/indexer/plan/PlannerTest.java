@@ -116,6 +116,20 @@ class PlannerTest {
   }
 
   @Test
+  void aBudgetThatIsJustTooSmallIsNotOfferedAsItsOwnRemedy() {
+    TestJoin join = trees(inTree).options(o -> o.withSizeBudget(12_799));
+    assertThatThrownBy(() -> join.build(file()))
+        .hasMessageContaining("a --size-budget of more than 12.5 KiB");
+  }
+
+  @Test
+  void aNoteOnTheKernelOfThreeRankingsNamesAllThree() throws IOException {
+    TestJoin join = ranked(ranked(ranked(new TestJoin(N)))).options(o -> o.withSizeBudget(1000));
+    assertThat(join.build(file()).notes())
+        .anyMatch(note -> note.startsWith("r0, r1 and r2: their kernel"));
+  }
+
+  @Test
   void theBudgetCountsEveryMemberOfACycle() {
     Graphs.Arcs arcs = new Graphs.Arcs();
     Graphs.forEachArc(Lattices.subsets(8), arcs::add);
