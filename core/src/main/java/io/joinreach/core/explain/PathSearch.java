@@ -110,17 +110,9 @@ final class PathSearch {
   }
 
   private boolean hasArcToTarget(int vertex) {
-    int low = arcs.start(vertex);
-    int high = arcs.end(vertex);
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (arcs.head(middle) < target) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low < arcs.end(vertex) && arcs.head(low) == target;
+    int end = arcs.end(vertex);
+    int arc = arcs.heads().firstAtLeast(arcs.start(vertex), end, target);
+    return arc < end && arcs.head(arc) == target;
   }
 
   private static int[] put(int[] array, int position, int value) {

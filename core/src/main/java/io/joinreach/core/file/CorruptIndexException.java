@@ -4,7 +4,7 @@ package io.joinreach.core.file;
 public final class CorruptIndexException extends IndexFileException {
   private static final long serialVersionUID = 1;
 
-  public CorruptIndexException(String file, String cause) {
+  CorruptIndexException(String file, String cause) {
     super(file, cause, "copy the index again, or build it with joinreach index");
   }
 }

@@ -25,8 +25,4 @@ public record Items(
   public static Items points(int[] vertex, int[] x, int[] y) {
     return new Items(vertex, x, null, y, null, null);
   }
-
-  public int size() {
-    return vertex.length;
-  }
 }

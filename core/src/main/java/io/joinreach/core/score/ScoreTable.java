@@ -63,10 +63,6 @@ public final class ScoreTable {
     return new Content(ScoreUnit.NUMBER, levels, false, new FixedPoint(0, i -> i + 1L));
   }
 
-  public static Content integers(long[] ascending) {
-    return fixedPoint(ScoreUnit.NUMBER, ascending, 0);
-  }
-
   /** The scores {@code ascending[i] / 10^scale}, which must be distinct. */
   public static Content fixedPoint(ScoreUnit unit, long[] ascending, int scale) {
     return new Content(unit, ascending.length, false, new FixedPoint(scale, i -> ascending[i]));
@@ -79,10 +75,6 @@ public final class ScoreTable {
 
   public int levels() {
     return levels;
-  }
-
-  public ScoreUnit unit() {
-    return unit;
   }
 
   /** The score of a level, spelled so that it can be given as a bound. */

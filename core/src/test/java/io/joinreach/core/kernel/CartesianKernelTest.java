@@ -18,7 +18,7 @@ class CartesianKernelTest extends ScanContract {
     int[] yOfSlot = new int[line.length];
     Arrays.fill(yOfSlot, CartesianKernel.NO_ITEM);
     Items items = scene.items;
-    for (int i = 0; i < items.size(); i++) {
+    for (int i = 0; i < items.vertex().length; i++) {
       line[items.x()[i]] = items.vertex()[i];
       yOfSlot[items.x()[i]] = items.y()[i];
     }

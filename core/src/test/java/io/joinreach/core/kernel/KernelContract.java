@@ -81,7 +81,8 @@ abstract class KernelContract {
     Kernel kernel = build(scene);
     Search search = kernel.newSearch();
     for (int i = 0; i < probes; i++) {
-      Probe probe = i % 2 == 0 || scene.items.size() == 0 ? scene.anyProbe() : scene.hardProbe();
+      Probe probe =
+          i % 2 == 0 || scene.items.vertex().length == 0 ? scene.anyProbe() : scene.hardProbe();
       int[] found = list(search, probe, 1024);
       assertArrayEquals(expected(scene, probe), sorted(found), () -> scene.describe(probe));
       probe.entry = kernel.locate(probe);

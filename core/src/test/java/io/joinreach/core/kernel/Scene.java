@@ -140,7 +140,7 @@ final class Scene {
 
   /** A probe with an item at its corner, so that each axis alone matches far more than all do. */
   Probe hardProbe() {
-    int item = random.nextInt(items.size());
+    int item = random.nextInt(items.vertex().length);
     return probe(
         rangeAt(items.x()[item], problem.x(), xSubtreeEnds),
         rangeAt(items.y()[item], problem.y(), ySubtreeEnds),
@@ -172,7 +172,7 @@ final class Scene {
 
   /** The indexes of the items that match, ascending. */
   int[] matches(Probe probe) {
-    return IntStream.range(0, items.size())
+    return IntStream.range(0, items.vertex().length)
         .filter(i -> matches(items.x(), items.xEnd(), i, probe.xFrom, probe.xTo))
         .filter(i -> matches(items.y(), items.yEnd(), i, probe.yFrom, probe.yTo))
         .filter(i -> items.z() == null || items.z()[i] <= probe.cap)

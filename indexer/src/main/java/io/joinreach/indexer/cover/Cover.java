@@ -1,7 +1,7 @@
 package io.joinreach.indexer.cover;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,7 +14,7 @@ import java.util.List;
  * a vertex twice. The {@link Shape} says what else is known, and so which kernels apply.
  */
 public final class Cover {
-  /** Stands for no slot. */
+  /** Stands for no slot or vertex. */
   public static final int NONE = -1;
 
   /** What kind of keys a cover has. */
@@ -42,7 +42,7 @@ public final class Cover {
   private int[] parents = EMPTY;
   private int[] stabs = EMPTY;
   private int[] heights = EMPTY;
-  private BitSet linked = new BitSet();
+  private boolean hasLinks;
   private boolean overlapping;
   private List<String> notes = List.of();
 
@@ -50,6 +50,13 @@ public final class Cover {
     this.shape = shape;
     this.line = line;
     this.intervals = intervals;
+  }
+
+  /** A new array that is {@link #NONE} throughout. */
+  public static int[] nones(int length) {
+    int[] array = new int[length];
+    Arrays.fill(array, NONE);
+    return array;
   }
 
   /**
@@ -72,12 +79,12 @@ public final class Cover {
   }
 
   /**
-   * A RANGE cover whose line is a topological order, and whose {@code linked} targets have no
-   * intervals: their predecessors are themselves and those of their in-neighbours.
+   * A RANGE cover whose line is a topological order, and in which some targets have no intervals:
+   * their predecessors are themselves and those of their in-neighbours.
    */
-  public static Cover linked(int[] line, Intervals intervals, BitSet linked) {
+  public static Cover linked(int[] line, Intervals intervals) {
     Cover cover = range(line, intervals);
-    cover.linked = linked;
+    cover.hasLinks = true;
     return cover;
   }
 
@@ -110,7 +117,7 @@ public final class Cover {
     cover.parents = parents;
     cover.stabs = stabs;
     cover.heights = heights;
-    cover.linked = linked;
+    cover.hasLinks = hasLinks;
     cover.overlapping = overlapping;
     List<String> more = new ArrayList<>(notes);
     more.add(note);
@@ -171,11 +178,7 @@ public final class Cover {
   }
 
   public boolean hasLinks() {
-    return !linked.isEmpty();
-  }
-
-  public boolean isLinked(int target) {
-    return linked.get(target);
+    return hasLinks;
   }
 
   public boolean isOverlapping() {

@@ -31,7 +31,7 @@ public final class Intervals {
     return new Intervals(new int[targetCount + 1], new int[0], new int[0], null);
   }
 
-  public int targetCount() {
+  int targetCount() {
     return starts.length - 1;
   }
 
@@ -96,10 +96,8 @@ public final class Intervals {
 
     public Intervals build() {
       Adjacency added = Adjacency.positionsOf(targets.toIntArray(), targetCount);
-      int[] starts = new int[targetCount + 1];
-      Arrays.setAll(starts, added::start);
       return new Intervals(
-          starts,
+          added.starts(),
           arranged(from, added),
           arranged(to, added),
           caps.isEmpty() ? null : arranged(caps, added));

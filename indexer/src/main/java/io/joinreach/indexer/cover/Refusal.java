@@ -40,10 +40,6 @@ public final class Refusal extends Exception {
     return estimatedEntries;
   }
 
-  public int[] witnesses() {
-    return witnesses.clone();
-  }
-
   /** The reason, with each witness named. */
   public String reason(IntFunction<String> names) {
     return Pattern.compile("\\{(\\d+)}")

@@ -25,7 +25,7 @@ public final class CoverChecks {
     BitSet[] matched = new BitSet[dag.vertexCount()];
     for (int target : dag.topologicalOrder()) {
       matched[target] = matches(cover, target, pieceStarts);
-      if (cover.isLinked(target)) {
+      if (cover.hasLinks() && cover.intervals().count(target) == 0) {
         matched[target].set(target);
         Adjacency in = dag.in();
         for (int arc = in.start(target); arc < in.end(target); arc++) {

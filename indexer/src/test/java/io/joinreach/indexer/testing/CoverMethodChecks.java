@@ -39,6 +39,16 @@ public final class CoverMethodChecks {
     }
   }
 
+  /** The vertices that a refusal names to the user, in the order that it names them. */
+  public static int[] witnesses(Refusal refusal) {
+    IntStream.Builder named = IntStream.builder();
+    refusal.reason(vertex -> {
+      named.add(vertex);
+      return "";
+    });
+    return named.build().toArray();
+  }
+
   /** The most slots that any vertex has. */
   public static int mostSlots(Cover cover) {
     int[] slots = new int[cover.vertexCount()];

@@ -2,6 +2,7 @@ package io.joinreach.indexer.testing;
 
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.score.ScoreTable;
+import io.joinreach.core.score.ScoreUnit;
 import io.joinreach.indexer.BuildSummary;
 import io.joinreach.indexer.Indexer;
 import io.joinreach.indexer.graph.Digraph;
@@ -83,7 +84,7 @@ public final class TestJoin {
         Arrays.stream(scoreOfVertex)
             .map(s -> Math.max(-1, Arrays.binarySearch(distinct, s)))
             .toArray();
-    relations.add(new Ranking(name, levels, ScoreTable.integers(distinct)));
+    relations.add(new Ranking(name, levels, ScoreTable.fixedPoint(ScoreUnit.NUMBER, distinct, 0)));
     graphs.add(null);
     scores.add(scoreOfVertex);
     return this;

@@ -1,5 +1,8 @@
 package io.joinreach.indexer.cover.dipath;
 
+import static io.joinreach.indexer.cover.Cover.NONE;
+import static io.joinreach.indexer.cover.Cover.nones;
+
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -15,8 +18,6 @@ import java.util.Arrays;
  * on a large, wide graph the result may have more chains than the fewest.
  */
 final class Chains {
-  private static final int NONE = -1;
-
   private final Adjacency in;
   private final int[] order;
   private final int[] next;
@@ -44,12 +45,6 @@ final class Chains {
       chains.stepsLeft -= (long) dag.vertexCount() + dag.arcCount();
     }
     return chains;
-  }
-
-  private static int[] nones(int length) {
-    int[] array = new int[length];
-    Arrays.fill(array, NONE);
-    return array;
   }
 
   /** Puts each vertex at the end of a chain that reaches it, if there is one. */

@@ -88,10 +88,8 @@ public final class DipathCover {
             to[nextInterval[target]++] = slotsEnd;
           });
     }
-    int[] line = new int[dag.vertexCount()];
-    Arrays.setAll(line, slots::get);
     Intervals intervals = new Intervals(starts, from, to, null);
-    return Cover.order(line, pieceStarts, intervals, /* overlapping= */ false)
+    return Cover.order(slots.values(), pieceStarts, intervals, /* overlapping= */ false)
         .withNote(describeWidth());
   }
 

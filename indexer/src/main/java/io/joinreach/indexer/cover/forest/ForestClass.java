@@ -54,12 +54,17 @@ public enum ForestClass {
   }
 
   static boolean hasAtMostOneEach(Adjacency arcs) {
+    return firstWithTwo(arcs) < 0;
+  }
+
+  /** The first vertex with two or more of these arcs, or -1. */
+  static int firstWithTwo(Adjacency arcs) {
     for (int vertex = 0; vertex < arcs.vertexCount(); vertex++) {
       if (arcs.degree(vertex) > 1) {
-        return false;
+        return vertex;
       }
     }
-    return true;
+    return -1;
   }
 
   /** The first vertex with three or more neighbours, or -1. */

@@ -2,9 +2,7 @@ package io.joinreach.indexer.cover.forest;
 
 import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Refusal;
-import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
-import java.util.stream.IntStream;
 
 /**
  * The cover of the {@code heavy-path} method (Appendix A). It is that of {@link ForestCover}, whose
@@ -15,8 +13,8 @@ public final class RootedForestCover {
 
   /** Refuses with a vertex that has two arcs out, and one that has two arcs in. */
   public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
-    int fork = firstWithTwo(dag.out());
-    int merge = firstWithTwo(dag.in());
+    int fork = ForestClass.firstWithTwo(dag.out());
+    int merge = ForestClass.firstWithTwo(dag.in());
     if (fork >= 0 && merge >= 0) {
       throw new Refusal(
           "it is no rooted forest: {0} has two parents, {1} and {2};"
@@ -29,12 +27,5 @@ public final class RootedForestCover {
           dag.in().get(dag.in().start(merge) + 1));
     }
     return ForestCover.cover(dag, maxEntries);
-  }
-
-  private static int firstWithTwo(Adjacency arcs) {
-    return IntStream.range(0, arcs.vertexCount())
-        .filter(vertex -> arcs.degree(vertex) > 1)
-        .findFirst()
-        .orElse(-1);
   }
 }

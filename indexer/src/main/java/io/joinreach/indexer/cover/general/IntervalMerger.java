@@ -5,7 +5,6 @@ import io.joinreach.indexer.cover.Intervals;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
 
 /**
@@ -24,7 +23,6 @@ final class IntervalMerger {
 
   private final int[] starts;
   private final int[] counts;
-  private final BitSet linked = new BitSet();
   private long[] union = new long[64];
   private long work;
 
@@ -55,18 +53,17 @@ final class IntervalMerger {
   Cover linked(int maxEach) {
     for (int vertex : line) {
       int count = followsLink(vertex) ? Integer.MAX_VALUE : merge(vertex);
-      if (count > maxEach) {
-        linked.set(vertex);
-      } else {
+      if (count <= maxEach) {
         keep(vertex, count);
       }
     }
-    return Cover.linked(line, intervals(), linked);
+    return Cover.linked(line, intervals());
   }
 
+  /** A vertex that is not linked has an interval, if only for its own slot. */
   private boolean followsLink(int vertex) {
     for (int arc = in.start(vertex); arc < in.end(vertex); arc++) {
-      if (linked.get(in.get(arc))) {
+      if (counts[in.get(arc)] == 0) {
         return true;
       }
     }

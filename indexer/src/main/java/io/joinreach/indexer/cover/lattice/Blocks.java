@@ -36,8 +36,7 @@ final class Blocks {
     Arrays.setAll(tails, dag.in()::get);
     tailsEnd = new int[n];
     Arrays.setAll(tailsEnd, dag.in()::end);
-    seenFrom = new int[n];
-    Arrays.fill(seenFrom, Cover.NONE);
+    seenFrom = Cover.nones(n);
 
     IntArrayList found = new IntArrayList();
     for (int v : topologicalOrder) {

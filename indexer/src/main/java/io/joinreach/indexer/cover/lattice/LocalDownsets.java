@@ -1,6 +1,7 @@
 package io.joinreach.indexer.cover.lattice;
 
 import static io.joinreach.indexer.cover.Cover.NONE;
+import static io.joinreach.indexer.cover.Cover.nones;
 
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
@@ -29,8 +30,7 @@ final class LocalDownsets {
     this.blocks = blocks;
     Digraph inner = blocks.innerGraph();
     in = inner.in();
-    next = new int[inner.vertexCount()];
-    Arrays.fill(next, NONE);
+    next = nones(inner.vertexCount());
     extendsAnother = new boolean[next.length];
     visitedBy = new int[next.length];
 

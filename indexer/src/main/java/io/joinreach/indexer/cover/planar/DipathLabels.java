@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import io.joinreach.indexer.graph.Adjacency;
@@ -133,8 +134,8 @@ final class DipathLabels {
 
     Labels(Adjacency arcs) {
       this.arcs = arcs;
-      newest = PalmTree.nones(arcs.vertexCount());
-      visitedFor = PalmTree.nones(arcs.vertexCount());
+      newest = nones(arcs.vertexCount());
+      visitedFor = nones(arcs.vertexCount());
       comparisonsLeft = BASE_COMPARISONS + COMPARISONS_PER_VERTEX * arcs.vertexCount();
     }
 

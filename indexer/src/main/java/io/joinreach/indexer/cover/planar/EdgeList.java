@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -12,7 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  */
 final class EdgeList {
   /** Stands for no dart, edge or vertex. */
-  static final int NONE = -1;
+  static final int NONE = Cover.NONE;
 
   private final int vertexCount;
   private final IntArrayList origins = new IntArrayList();

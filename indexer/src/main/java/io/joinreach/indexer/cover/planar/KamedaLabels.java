@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import io.joinreach.indexer.graph.Digraph;
@@ -48,7 +49,7 @@ final class KamedaLabels {
     int[] label = new int[edges.vertexCount()];
     int unused = edges.vertexCount();
     int source = edges.origin(outerDart);
-    int[] entry = PalmTree.nones(edges.vertexCount());
+    int[] entry = nones(edges.vertexCount());
     entry[source] = outerDart;
     // The sink is last in every topological order, whichever arc leads to it first.
     int sink = edges.destination(outerDart);

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import io.joinreach.indexer.graph.Adjacency;
@@ -27,8 +28,8 @@ final class Layers {
 
   Layers(Digraph dag) {
     this.dag = dag;
-    layer = PalmTree.nones(dag.vertexCount());
-    parent = PalmTree.nones(dag.vertexCount());
+    layer = nones(dag.vertexCount());
+    parent = nones(dag.vertexCount());
     order = new IntArrayList(dag.vertexCount());
     for (int v = 0; v < dag.vertexCount(); v++) {
       if (layer[v] == NONE && dag.in().degree(v) == 0) {
@@ -65,7 +66,7 @@ final class Layers {
 
   /** Hands over each connected part of each two consecutive layers; a vertex is in at most two. */
   void forEachRegion(Consumer<Region> action) {
-    int[] firstLayerOfRegion = PalmTree.nones(dag.vertexCount());
+    int[] firstLayerOfRegion = nones(dag.vertexCount());
     int[] localNumber = new int[dag.vertexCount()];
     for (int i = 0; i < order.size(); i++) {
       int seed = order.getInt(i);

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -34,7 +35,7 @@ final class LeftRightPartition implements PalmTree.Visitor {
   private LeftRightPartition(PalmTree tree) {
     this.tree = tree;
     int edges = tree.edgeCount();
-    reference = PalmTree.nones(edges);
+    reference = nones(edges);
     flipped = new boolean[edges];
     lowestReturnEdge = new int[edges];
     topOnEntry = new int[edges];

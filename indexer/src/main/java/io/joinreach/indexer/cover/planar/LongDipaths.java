@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import io.joinreach.indexer.graph.Adjacency;
@@ -60,7 +61,7 @@ final class LongDipaths {
     }
     int[] highestFirst = order.clone();
     IntArrays.mergeSort(highestFirst, (a, b) -> Integer.compare(height[b], height[a]));
-    int[] next = PalmTree.nones(order.length);
+    int[] next = nones(order.length);
     boolean[] taken = new boolean[order.length];
     for (int first : highestFirst) {
       for (int v = first; v != NONE && !taken[v]; v = next[v]) {

@@ -1,5 +1,7 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
+
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
@@ -16,7 +18,7 @@ final class Meridian {
   /** Takes the first arc out of each vertex, given {@link Embedding#of(Digraph)}. */
   Meridian(Digraph dag, Embedding embedding, int source) {
     this.embedding = embedding;
-    places = PalmTree.nones(dag.vertexCount());
+    places = nones(dag.vertexCount());
     IntArrayList path = IntArrayList.of(source);
     IntArrayList pathDarts = new IntArrayList();
     places[source] = 0;

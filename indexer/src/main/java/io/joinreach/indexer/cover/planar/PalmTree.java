@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import java.util.Arrays;
@@ -34,12 +35,6 @@ final class PalmTree {
     firstOut = new int[graph.vertexCount()];
     nextOut = new int[graph.edgeCount()];
     orient();
-  }
-
-  static int[] nones(int length) {
-    int[] array = new int[length];
-    Arrays.fill(array, NONE);
-    return array;
   }
 
   private void orient() {

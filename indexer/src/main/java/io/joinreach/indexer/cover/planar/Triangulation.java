@@ -1,5 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
+import static io.joinreach.indexer.cover.Cover.nones;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import io.joinreach.indexer.graph.Digraph;
@@ -34,9 +35,9 @@ final class Triangulation {
     int corners = vertexAt.length;
     firstCorner = new int[corners];
     lastCorner = new int[corners];
-    outer = PalmTree.nones(corners);
-    innerBefore = PalmTree.nones(corners);
-    innerAfter = PalmTree.nones(corners);
+    outer = nones(corners);
+    innerBefore = nones(corners);
+    innerAfter = nones(corners);
 
     // Cutting off ears, newest first, draws every shorter chord on the way to the longest.
     IntArrayList uncut = IntArrayList.of(0);
@@ -81,7 +82,7 @@ final class Triangulation {
     int corners = 2 * region.size();
     int[] vertexAt = new int[corners];
     int[] longestChordBack = new int[corners];
-    int[] chordStart = PalmTree.nones(edges.edgeCount());
+    int[] chordStart = nones(edges.edgeCount());
     int dart = EdgeList.forwardDart(edges.edgeCount() - 1);
     for (int corner = 0; corner < corners; corner++) {
       vertexAt[corner] = edges.origin(dart) == root ? NONE : edges.origin(dart);

@@ -7,6 +7,7 @@ import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.CoverChecks;
+import io.joinreach.indexer.testing.CoverMethodChecks;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.Oracle;
 import java.util.List;
@@ -109,7 +110,8 @@ class ForestCoversTest {
         continue;
       }
       int[] witnesses =
-          assertThrows(Refusal.class, () -> ForestCover.cover(dag, ANY_SIZE)).witnesses();
+          CoverMethodChecks.witnesses(
+              assertThrows(Refusal.class, () -> ForestCover.cover(dag, ANY_SIZE)));
       Graphs.Arcs edgesElsewhere = new Graphs.Arcs();
       Graphs.forEachArc(
           dag,
@@ -128,10 +130,14 @@ class ForestCoversTest {
   @Test
   void aPathIsRefusedWhereItBranchesOrCloses() {
     Digraph fork = Graphs.of(4, 0, 1, 1, 2, 1, 3);
-    assertThat(assertThrows(Refusal.class, () -> PathCover.cover(fork, ANY_SIZE)).witnesses())
+    assertThat(
+            CoverMethodChecks.witnesses(
+                assertThrows(Refusal.class, () -> PathCover.cover(fork, ANY_SIZE))))
         .containsExactly(1, 2, 3, 0);
     Digraph ring = Graphs.of(4, 0, 1, 0, 2, 1, 3, 2, 3);
-    assertThat(assertThrows(Refusal.class, () -> PathCover.cover(ring, ANY_SIZE)).witnesses())
+    assertThat(
+            CoverMethodChecks.witnesses(
+                assertThrows(Refusal.class, () -> PathCover.cover(ring, ANY_SIZE))))
         .containsExactly(0, 1, 2);
   }
 

@@ -10,6 +10,7 @@ import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.CoverChecks;
+import io.joinreach.indexer.testing.CoverMethodChecks;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.Lattices;
 import io.joinreach.indexer.testing.Oracle;
@@ -55,7 +56,7 @@ class LatticeCoverTest {
         assertThat(LatticeCover.isWorthTrying(dag, Long.MAX_VALUE)).isTrue();
         accepted++;
       } else {
-        assertTrueWitness(below, refusalOf(dag).witnesses());
+        assertTrueWitness(below, CoverMethodChecks.witnesses(refusalOf(dag)));
       }
     }
     assertThat(accepted).isBetween(300, 1200);

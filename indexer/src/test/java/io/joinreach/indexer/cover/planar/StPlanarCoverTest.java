@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Digraph;
+import io.joinreach.indexer.testing.CoverMethodChecks;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.PlanarGraphs;
 import java.util.List;
@@ -55,7 +56,8 @@ class StPlanarCoverTest {
         accepted++;
       } else {
         Refusal refusal = refusalOf(dag);
-        assertThat(refusal.witnesses()).hasSize(refusal.getMessage().endsWith("K5") ? 5 : 6);
+        assertThat(CoverMethodChecks.witnesses(refusal))
+            .hasSize(refusal.getMessage().endsWith("K5") ? 5 : 6);
       }
     }
     assertThat(accepted).isBetween(300, 1200);
