@@ -91,7 +91,7 @@ final class Piece {
   }
 
   /** Whether any two intervals are disjoint or nested, as those of paths and trees are. */
-  boolean isLaminar() {
+  private boolean isLaminar() {
     IntArrayList ends = new IntArrayList();
     for (int i = 0; i < owners.length; i++) {
       while (!ends.isEmpty() && ends.topInt() <= lows[i]) {

@@ -75,7 +75,7 @@ final class ArcCollector implements AutoCloseable {
       }
     }
     if (!lone.isEmpty()) {
-      input.note(Input.count(lone.cardinality(), "row") + " with a vertex but no arc");
+      input.note(Wording.count(lone.cardinality(), "row") + " with a vertex but no arc");
     }
     return new ArcList(input.spec().name(), from, to, members);
   }

@@ -100,10 +100,10 @@ final class ArcTableReader {
       input.warn(
           0,
           "took %s for no parent in %s"
-              .formatted(Input.quote(word), Input.count(rows.size(), "row")),
+              .formatted(Wording.quote(word), Wording.count(rows.size(), "row")),
           "if it is a name, put it in quotes or give it a row of its own");
     } else {
-      input.note(Input.quote(word) + " means no parent");
+      input.note(Wording.quote(word) + " means no parent");
     }
   }
 
@@ -126,7 +126,7 @@ final class ArcTableReader {
           table.headerLine(),
           "took %s for data, though no other row has %s"
               .formatted(
-                  Input.quote(String.join(", ", cells)),
+                  Wording.quote(String.join(", ", cells)),
                   cells.size() == 1 ? "that name" : "either name"),
           "if it is a title, remove it; if the header, use %s; if data, %s"
               .formatted(
@@ -155,7 +155,7 @@ final class ArcTableReader {
                   input.flag(InputOption.COLUMNS, (from + 1) + "," + (to + 1)),
                   input.flag(InputOption.FORMAT, "adjacency")));
     } else if (ignored > 0) {
-      input.note(Input.count(ignored, "other column") + " not used");
+      input.note(Wording.count(ignored, "other column") + " not used");
     }
     if (fromPrefix.length + toPrefix.length > 0) {
       input.note("names start with their Neo4j id space");

@@ -44,7 +44,7 @@ final class Convention {
             example.line,
             "the score %s does not fit %s"
                 .formatted(
-                    Input.quote(example.text),
+                    Wording.quote(example.text),
                     input.flag(option, requireNonNull(input.option(option)))),
             "correct the score or the flag");
       }
@@ -69,7 +69,7 @@ final class Convention {
     return first;
   }
 
-  /** Whether the first convention is settled, so its plain values need not be shown here. */
+  /** Whether the first convention is settled, so that its plain values may skip {@link #choose}. */
   boolean isFirst() {
     return firstShown != null || input.is(option, option.choices().getFirst());
   }
@@ -89,7 +89,7 @@ final class Convention {
       for (int i = 0; i < doubtfulRows.size(); i++) {
         values.set(doubtfulRows.getInt(i), secondReadings.get(i));
       }
-      input.note("%s, as %s shows".formatted(note, Input.quote(secondShown.text)));
+      input.note("%s, as %s shows".formatted(note, Wording.quote(secondShown.text)));
     }
   }
 
@@ -106,7 +106,7 @@ final class Convention {
           example.line,
           "%s and %s on line %d differ in their %s"
               .formatted(
-                  Input.quote(example.text), Input.quote(otherWay.text), otherWay.line, subject),
+                  Wording.quote(example.text), Wording.quote(otherWay.text), otherWay.line, subject),
           "write all scores one way");
     }
   }

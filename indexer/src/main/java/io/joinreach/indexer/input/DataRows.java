@@ -38,7 +38,7 @@ final class DataRows implements Rows {
       input.warn(
           firstRowLikeLine,
           "skipped %s that may be data, but start with #"
-              .formatted(Input.count(rowLikeComments, "line")),
+              .formatted(Wording.count(rowLikeComments, "line")),
           "if names start with #, read them with " + input.flag(InputOption.COMMENTS, "no"));
       rowLikeComments = 0;
     }

@@ -7,12 +7,13 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.shorts.ShortArrayList;
 import java.math.BigDecimal;
 import java.util.BitSet;
+import java.util.stream.LongStream;
 
 /** A list of exact decimals, with no object for any that has at most 18 digits. */
 final class Decimals {
-  private static final int LONG_DIGITS = 18;
+  static final int LONG_DIGITS = 18;
   private static final long[] POWERS_OF_TEN =
-      java.util.stream.LongStream.iterate(1, power -> 10 * power).limit(LONG_DIGITS + 1).toArray();
+      LongStream.iterate(1, power -> 10 * power).limit(LONG_DIGITS + 1).toArray();
 
   private final LongArrayList unscaled = new LongArrayList();
 

@@ -1,5 +1,7 @@
 package io.joinreach.indexer.input;
 
+import java.util.List;
+
 /**
  * How the lines of a text are cut into fields.
  *
@@ -26,6 +28,12 @@ record Dialect(
     REST_AND_LAST_WORD,
     LIST
   }
+
+  /** In the order of preference. */
+  static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
+
+  /** In place of a delimiter that has not been found. */
+  static final char UNKNOWN = 0;
 
   /** Nothing but names, one to a line. */
   static final Dialect NAMES = new Dialect(Layout.LIST, '\n', true, false, 0, false);

@@ -61,7 +61,7 @@ final class DotLexer {
     return input.error(
         line,
         "expected %s, but found %s"
-            .formatted(expected, token == Token.END ? "the end of the file" : Input.quote(text)),
+            .formatted(expected, token == Token.END ? "the end of the file" : Wording.quote(text)),
         "correct the DOT; a name with spaces or punctuation needs double quotes");
   }
 
@@ -184,8 +184,7 @@ final class DotLexer {
 
   private int readInside(long start, String what) throws IOException {
     if (in.peek() == Characters.END) {
-      throw input.error(
-          start, "this " + what + " is never closed", "close it; the file may be cut short");
+      throw input.neverClosed(start, what);
     }
     return in.read();
   }

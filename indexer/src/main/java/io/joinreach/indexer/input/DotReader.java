@@ -55,7 +55,7 @@ final class DotReader {
       reader.graph();
     }
     if (graphs > 1) {
-      input.note(Input.count(graphs, "graph") + " in the file, read as one");
+      input.note(Wording.count(graphs, "graph") + " in the file, read as one");
     }
     return reader.graph.finishByKeys(names);
   }

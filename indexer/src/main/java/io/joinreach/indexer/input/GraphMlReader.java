@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.xml.XMLConstants;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -67,7 +68,7 @@ final class GraphMlReader {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(javax.xml.XMLConstants.ACCESS_EXTERNAL_DTD, "");
+    factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
     // The JDK's own limits count every &amp; of a document, and refuse large honest ones.
     for (String limit :
         List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
@@ -83,7 +84,7 @@ final class GraphMlReader {
       throw input.error(
           e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
           "malformed XML: "
-              + Input.escape(String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "")),
+              + Wording.escape(String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "")),
           "correct the file; entities that it defines are never resolved, so write their text out");
     }
   }
@@ -144,7 +145,7 @@ final class GraphMlReader {
     if (depth == 1 && !element.equals("graphml")) {
       throw input.error(
           line(),
-          "this is XML, but %s is not GraphML".formatted(Input.quote(element)),
+          "this is XML, but %s is not GraphML".formatted(Wording.quote(element)),
           "export it as GraphML");
     }
     int owner = owners.topInt();
@@ -199,10 +200,7 @@ final class GraphMlReader {
   private int node() throws InputException {
     int node = graph.node(line(), required("id"));
     if (declared.get(node)) {
-      throw input.error(
-          line(),
-          "two nodes have the id " + Input.quote(graph.key(node)),
-          "give each node its own id");
+      throw graph.declaredTwice(line(), graph.key(node));
     }
     declared.set(node);
     return node;

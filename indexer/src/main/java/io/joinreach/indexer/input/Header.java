@@ -137,7 +137,7 @@ final class Header {
     if (LIST_HEADERS.contains(name.key())) {
       return true;
     }
-    boolean header = name.isKnown() && input.extension().matches("[ct]sv");
+    boolean header = name.isKnown() && input.hasTableExtension();
     return header && doubt(0);
   }
 
@@ -248,7 +248,7 @@ final class Header {
     if (!input.has(InputOption.HEADER) && !input.has(InputOption.COLUMNS)) {
       input.warn(
           sample.get(row).line(),
-          "took %s for the header".formatted(Input.quote(String.join(", ", cells(row)))),
+          "took %s for the header".formatted(Wording.quote(String.join(", ", cells(row)))),
           "settle it with %s, or %s if this row is data"
               .formatted(
                   input.flag(InputOption.HEADER, "yes"), input.flag(InputOption.HEADER, "no")));

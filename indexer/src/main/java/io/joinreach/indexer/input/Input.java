@@ -2,7 +2,6 @@ package io.joinreach.indexer.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -10,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One file being read: what the user said about it, and what there is to tell the user. */
 final class Input {
-  private static final int MAX_QUOTED_LENGTH = 60;
-
   private final InputSpec spec;
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
@@ -49,6 +46,10 @@ final class Input {
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 
+  boolean hasTableExtension() {
+    return extension().equals("csv") || extension().equals("tsv");
+  }
+
   @Nullable String option(InputOption option) {
     return spec.options().get(option);
   }
@@ -71,7 +72,7 @@ final class Input {
   String flag(InputOption option, String value) {
     String argument = spec.name() + "=" + value;
     boolean plain = argument.matches("[\\p{L}\\p{N}_=,.:/@+-]*");
-    return option.flag() + " " + (plain ? argument : "'" + escape(argument) + "'");
+    return option.flag() + " " + (plain ? argument : "'" + Wording.escape(argument) + "'");
   }
 
   /** An error at a line, counted from 1, or at line 0 for the file as a whole. */
@@ -88,8 +89,13 @@ final class Input {
   InputException pastLimit(long line, String what, long limit, String unit) {
     return error(
         line,
-        "%s passes the limit of %s %s".formatted(what, number(limit), unit),
+        "%s passes the limit of %s %s".formatted(what, Wording.number(limit), unit),
         "check that the file is whole, and of the format that it was taken for");
+  }
+
+  /** For a quote or comment that starts at the line and runs to the end of the file. */
+  InputException neverClosed(long line, String what) {
+    return error(line, "this " + what + " is never closed", "close it; the file may be cut short");
   }
 
   /** Refuses a name that no index can hold. */
@@ -144,45 +150,6 @@ final class Input {
   }
 
   private String message(long line, String cause, String remedy) {
-    return escape(fileName()) + (line > 0 ? ":" + line : "") + ": " + cause + "\n  " + remedy;
-  }
-
-  /** A user's text for a message: short, in quotes, and unable to steer a terminal. */
-  static String quote(String text) {
-    return '"' + shorten(text) + '"';
-  }
-
-  static String shorten(String text) {
-    return text.codePointCount(0, text.length()) <= MAX_QUOTED_LENGTH
-        ? escape(text)
-        : escape(text.substring(0, text.offsetByCodePoints(0, MAX_QUOTED_LENGTH))) + "...";
-  }
-
-  static String escape(String text) {
-    StringBuilder shown = new StringBuilder();
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (Character.isISOControl(c)) {
-        shown.append(
-            switch (c) {
-              case '\n' -> "\\n";
-              case '\r' -> "\\r";
-              case '\t' -> "\\t";
-              default -> "\\x" + HexFormat.of().toHexDigits((byte) c);
-            });
-      } else {
-        shown.append(c);
-      }
-    }
-    return shown.toString();
-  }
-
-  static String number(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
-  }
-
-  /** A count with a noun whose plural ends in s. */
-  static String count(long count, String noun) {
-    return number(count) + " " + noun + (count == 1 ? "" : "s");
+    return Wording.escape(fileName()) + (line > 0 ? ":" + line : "") + ": " + cause + "\n  " + remedy;
   }
 }

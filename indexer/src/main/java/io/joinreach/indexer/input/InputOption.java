@@ -58,14 +58,11 @@ public enum InputOption {
     return choice;
   }
 
+  /** A delimiter may be given as itself. */
   private static String delimiterName(String value) {
-    return switch (value) {
-      case "," -> "comma";
-      case ";" -> "semicolon";
-      case "\t", "\\t" -> "tab";
-      case "|" -> "pipe";
-      case " " -> "space";
-      default -> value.toLowerCase(Locale.ROOT);
-    };
+    if (value.length() == 1 && Dialect.DELIMITERS.contains(value.charAt(0))) {
+      return Dialect.delimiterName(value.charAt(0));
+    }
+    return value.equals("\\t") ? "tab" : value.toLowerCase(Locale.ROOT);
   }
 }

@@ -107,7 +107,7 @@ public final class Inputs {
 
   private static String describe(Source source, Input input) {
     String reversed = input.spec().reverse() ? "reversed" : "";
-    return Input.escape(input.fileName())
+    return Wording.escape(input.fileName())
         + ": "
         + Stream.of(
                 input.format(), source.compression(), source.encoding(), input.layout(), reversed)

@@ -7,6 +7,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.joinreach.core.score.ScoreTable;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -26,9 +28,9 @@ final class JsonReader {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
-          .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_JAVA_COMMENTS)
-          .enable(com.fasterxml.jackson.core.json.JsonReadFeature.ALLOW_TRAILING_COMMA)
+          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .enable(JsonReadFeature.ALLOW_TRAILING_COMMA)
           .streamReadConstraints(
               StreamReadConstraints.builder()
                   .maxNestingDepth(Limits.NESTING)
@@ -70,7 +72,7 @@ final class JsonReader {
 
   private static InputException explain(JsonProcessingException failure, long line, Input input) {
     String cause = String.valueOf(failure.getOriginalMessage());
-    if (failure instanceof com.fasterxml.jackson.core.exc.StreamConstraintsException) {
+    if (failure instanceof StreamConstraintsException) {
       return input.error(
           line,
           "past a limit: " + cause.replaceFirst(", from `.*`", ""),
@@ -79,7 +81,7 @@ final class JsonReader {
     return input.error(
         line,
         "malformed JSON: "
-            + Input.escape(
+            + Wording.escape(
                 cause.replaceFirst("(?s)( \\((start marker|for \\w+ starting)|: enable `).*", "")),
         "correct the file; it may be cut short");
   }
@@ -141,11 +143,11 @@ final class JsonReader {
       boolean wanted = json.currentName().equals(key) && relation == null;
       if (json.nextToken() == JsonToken.START_ARRAY && wanted) {
         relation = records();
-        input.note("the records are those under " + Input.quote(key));
+        input.note("the records are those under " + Wording.quote(key));
       } else if (json.currentToken() == JsonToken.START_ARRAY) {
         input.warn(
             json.currentTokenLocation().getLineNr(),
-            "skipped the array under " + Input.quote(json.currentName()),
+            "skipped the array under " + Wording.quote(json.currentName()),
             "if it holds the data, put it in a file of its own");
         json.skipChildren();
       } else {

@@ -103,7 +103,7 @@ final class JsonRows implements Rows {
         json.skipChildren();
       } else if (filled.get(column)) {
         throw input.error(
-            line(), "the record has the key %s twice".formatted(Input.quote(key)), "keep one");
+            line(), "the record has the key %s twice".formatted(Wording.quote(key)), "keep one");
       } else {
         filled.set(column);
         setField(column);

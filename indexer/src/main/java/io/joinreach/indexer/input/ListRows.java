@@ -32,7 +32,7 @@ final class ListRows implements Rows {
       row.markComment();
     } else if (dialect.quotes() && !row.isEmpty(0) && row.bytes()[row.start(0)] == '"') {
       int from = row.start(0) + 1;
-      if (SpacedRows.closingQuote(row.bytes(), from, row.end(0)) >= row.end(0) - 1) {
+      if (Quotes.closing(row.bytes(), from, row.end(0)) >= row.end(0) - 1) {
         unquote(from);
       }
     }
@@ -42,7 +42,7 @@ final class ListRows implements Rows {
   private void unquote(int start) throws IOException {
     StringBuilder name = new StringBuilder();
     for (int from = start; ; from = lines.start()) {
-      int closing = SpacedRows.closingQuote(lines.bytes(), from, lines.end());
+      int closing = Quotes.closing(lines.bytes(), from, lines.end());
       name.append(new String(lines.bytes(), from, closing - from, UTF_8));
       if (closing < lines.end() && lines.text().stripTrailing().endsWith("\"")) {
         break;

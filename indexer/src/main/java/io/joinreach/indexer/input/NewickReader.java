@@ -72,7 +72,7 @@ final class NewickReader {
       reader.tree();
     }
     if (trees > 1) {
-      input.note(Input.count(trees, "tree") + " in the file, read as one forest");
+      input.note(Wording.count(trees, "tree") + " in the file, read as one forest");
     }
     return reader.graph().finish(names, true);
   }
@@ -106,11 +106,11 @@ final class NewickReader {
 
   private void skipStrayLabel(String label, boolean beforeTree) throws IOException {
     if (!beforeTree) {
-      throw unexpected("a comma after " + Input.quote(label));
+      throw unexpected("a comma after " + Wording.quote(label));
     }
     input.warn(
         in.line(),
-        "skipped %s before the tree".formatted(Input.quote(label)),
+        "skipped %s before the tree".formatted(Wording.quote(label)),
         "a root's label goes after its closing bracket");
   }
 
@@ -138,7 +138,7 @@ final class NewickReader {
           && !ScoreColumn.isMissing(length)) {
         throw input.error(
             in.line(),
-            "the branch length %s is not a number".formatted(Input.quote(length)),
+            "the branch length %s is not a number".formatted(Wording.quote(length)),
             "put a label that holds a colon in single quotes");
       }
     }
@@ -154,8 +154,7 @@ final class NewickReader {
       in.read();
       for (int c = in.read(); c != '\'' || in.skip('\''); c = in.read()) {
         if (c == Characters.END) {
-          throw input.error(
-              line, "this quote is never closed", "close it; the file may be cut short");
+          throw input.neverClosed(line, "quote");
         }
         appendUnlessBreak(c);
       }
@@ -182,8 +181,7 @@ final class NewickReader {
         return c;
       }
       if (c == Characters.END) {
-        throw input.error(
-            line, "this [comment] is never closed", "close it; the file may be cut short");
+        throw input.neverClosed(line, "[comment]");
       }
       depth += c == '[' ? 1 : c == ']' ? -1 : 0;
     }
@@ -198,7 +196,7 @@ final class NewickReader {
                 expected,
                 found == Characters.END
                     ? "the end of the file"
-                    : Input.quote(Character.toString(found))),
+                    : Wording.quote(Character.toString(found))),
         "check that the brackets match; a label with ( ) , : ; [ ] needs single quotes");
   }
 
@@ -208,7 +206,7 @@ final class NewickReader {
       input.note(
           "%s on inner nodes taken for support values; to make them names, use %s"
               .formatted(
-                  Input.count(numbered.cardinality(), "number"),
+                  Wording.count(numbered.cardinality(), "number"),
                   input.flag(InputOption.NAMES, "label")));
     }
     NodeGraph graph = new NodeGraph(input);
@@ -225,7 +223,7 @@ final class NewickReader {
     if (unnamed > 0) {
       input.note(
           "%s without a label, named %s and so on"
-              .formatted(Input.count(unnamed, "node"), Input.quote(prefix + 1)));
+              .formatted(Wording.count(unnamed, "node"), Wording.quote(prefix + 1)));
     }
     return graph;
   }

@@ -41,6 +41,11 @@ final class NodeGraph {
     return node;
   }
 
+  InputException declaredTwice(long line, String key) {
+    return input.error(
+        line, "two nodes have the id " + Wording.quote(key), "give each node its own id");
+  }
+
   /** The node with this key, or -1. */
   int find(String key) {
     return keys.find(key);
@@ -119,7 +124,7 @@ final class NodeGraph {
       throw longLabel;
     }
     if (undirected > 0) {
-      input.note(Input.count(undirected, "undirected edge") + ", read as arcs both ways");
+      input.note(Wording.count(undirected, "undirected edge") + ", read as arcs both ways");
     }
     BitSet members = new BitSet();
     int[] vertices = name(names, byLabel, members);
@@ -172,14 +177,14 @@ final class NodeGraph {
       if (label != NO_LABEL) {
         usesByLabel[label] = use;
         example =
-            repeats++ == 0 ? Input.quote(base) + " is followed by " + Input.quote(name) : example;
+            repeats++ == 0 ? Wording.quote(base) + " is followed by " + Wording.quote(name) : example;
       }
     }
     if (repeats > 0) {
       input.warn(
           0,
           "kept %s apart from others with the same label: %s"
-              .formatted(Input.count(repeats, "node"), example),
+              .formatted(Wording.count(repeats, "node"), example),
           "to join them with another graph, give each node its own label");
     }
   }

@@ -89,8 +89,7 @@ final class NodeLinkReader {
         id != null ? id.text : label != null ? label.text : String.valueOf(nodeByPosition.size());
     if (graph.find(key) >= 0) {
       if (id != null) {
-        throw input.error(
-            line, "two nodes have the id " + Input.quote(key), "give each node its own id");
+        throw graph.declaredTwice(line, key);
       }
       key = key + "\0" + nodeByPosition.size();
     }
@@ -137,7 +136,7 @@ final class NodeLinkReader {
           0,
           "links refer to %s missing from the list of nodes, such as %s"
               .formatted(
-                  Input.count(graph.size() - declared, "node"), Input.quote(graph.key(declared))),
+                  Wording.count(graph.size() - declared, "node"), Wording.quote(graph.key(declared))),
           "they are added; if links use other ids than nodes do, correct the file");
     }
     for (int i = 0; i < links.size(); i += 2) {
@@ -154,7 +153,7 @@ final class NodeLinkReader {
       throw input.error(
           0,
           "a link refers to node %s, and there are %s"
-              .formatted(Input.shorten(position), Input.number(nodeByPosition.size())),
+              .formatted(Wording.shorten(position), Wording.number(nodeByPosition.size())),
           "count positions from 0, or give the nodes ids");
     }
     return nodeByPosition.getInt(Integer.parseInt(position));

@@ -68,7 +68,7 @@ final class OboReader {
       int colon = line.indexOf(':');
       if (colon < 0) {
         throw input.error(
-            number, "the line has no tag: " + Input.quote(line), "write it as tag: value");
+            number, "the line has no tag: " + Wording.quote(line), "write it as tag: value");
       }
       tag(number, line.substring(0, colon).strip(), line.substring(colon + 1));
     }
@@ -148,7 +148,7 @@ final class OboReader {
                   input.flag(InputOption.RELATIONS, "is_a,...")));
     }
     if (obsolete > 0) {
-      input.note("skipped " + Input.count(obsolete, "obsolete term"));
+      input.note("skipped " + Wording.count(obsolete, "obsolete term"));
     }
   }
 
@@ -167,7 +167,7 @@ final class OboReader {
       if (found.length == 0) {
         throw input.error(
             0,
-            "no term has the relation " + Input.quote(wanted),
+            "no term has the relation " + Wording.quote(wanted),
             "give %s all, or some of: %s"
                 .formatted(
                     InputOption.RELATIONS.flag(), list(IntStream.range(0, relations.size()))));
@@ -183,7 +183,7 @@ final class OboReader {
   }
 
   private String list(IntStream some) {
-    return some.limit(20).mapToObj(r -> Input.shorten(shown(r))).collect(Collectors.joining(", "));
+    return some.limit(20).mapToObj(r -> Wording.shorten(shown(r))).collect(Collectors.joining(", "));
   }
 
   /** A tag's value without its escapes, its {modifiers} and its ! comment. */

@@ -54,9 +54,9 @@ final class Overlap {
               .formatted(
                   first.name(),
                   second.name(),
-                  Input.number(shared),
-                  Input.number(inFirst.cardinality()),
-                  Input.number(inSecond.cardinality())),
+                  Wording.number(shared),
+                  Wording.number(inFirst.cardinality()),
+                  Wording.number(inSecond.cardinality())),
           "check that they name things alike: only %s has %s, and only %s has %s"
               .formatted(
                   first.name(),
@@ -124,6 +124,6 @@ final class Overlap {
   }
 
   private String quote(int vertex) {
-    return Input.quote(names.name(vertex));
+    return Wording.quote(names.name(vertex));
   }
 }

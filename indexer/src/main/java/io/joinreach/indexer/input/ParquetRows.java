@@ -89,7 +89,7 @@ final class ParquetRows implements Rows {
     } catch (IOException | RuntimeException e) {
       throw input.error(
           0,
-          "cannot read it as Parquet: " + Input.escape(String.valueOf(e.getMessage())),
+          "cannot read it as Parquet: " + Wording.escape(String.valueOf(e.getMessage())),
           "if it is cut short, copy it again; else write it with snappy, zstd, gzip or no compression");
     }
   }

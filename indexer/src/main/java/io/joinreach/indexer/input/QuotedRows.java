@@ -61,7 +61,7 @@ final class QuotedRows implements Rows {
           String.valueOf(cause.getMessage()).contains("closing quote")
               ? "text follows the closing quote of a field"
               : "a quote is never closed, or the row passes the limit of %s bytes"
-                  .formatted(Input.number(Limits.LINE_BYTES)));
+                  .formatted(Wording.number(Limits.LINE_BYTES)));
     }
     int last = row.size() - 1;
     if (row.isEmpty(last) || row.bytes()[row.end(last) - 1] >= 0) {

@@ -97,7 +97,7 @@ final class RankingReader {
     return input.error(
         line,
         "%s has two %s: here and on line %d"
-            .formatted(Input.quote(name), isList ? "places in the list" : "scores", firstLine),
+            .formatted(Wording.quote(name), isList ? "places in the list" : "scores", firstLine),
         "keep one row for each vertex"
             + (table.delimiter() == ' '
                 ? "; if each line is just a name, use " + input.flag(InputOption.FORMAT, "list")

@@ -45,7 +45,7 @@ final class Remarks {
 
   private static String sample(String tail, String head) {
     return "for example, %1$s reaches %2$s, so %1$s is a predecessor of %2$s"
-        .formatted(Input.quote(tail), Input.quote(head));
+        .formatted(Wording.quote(tail), Wording.quote(head));
   }
 
   private static int atLevel(Ranking ranking, int level) {
@@ -59,8 +59,8 @@ final class Remarks {
   private static String scored(Ranking ranking, int vertex, Names names) {
     return "%s (%s)"
         .formatted(
-            Input.quote(names.name(vertex)),
-            Input.shorten(ranking.scores().text(ranking.level(vertex))));
+            Wording.quote(names.name(vertex)),
+            Wording.shorten(ranking.scores().text(ranking.level(vertex))));
   }
 
   /** Warns of a graph that was read without fault, but is unlikely to be what was meant. */

@@ -21,7 +21,7 @@ final class Row {
   }
 
   /** A byte that UTF-8 never uses. */
-  static final byte ITEM_END = (byte) 0xFF;
+  private static final byte ITEM_END = (byte) 0xFF;
 
   private static final byte[] NO_BREAK_SPACE = "\u00A0".getBytes(UTF_8);
   private static final byte[] BYTE_ORDER_MARK = "\uFEFF".getBytes(UTF_8);

@@ -19,7 +19,6 @@ final class ScoreColumn {
           "", "n/a", "na", "n.a.", "#n/a", "<na>", "nan", "nat", "null", "none", "nil", "\\n", "-",
           "--", "–", "—", "?");
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?(inf|infinity|∞)");
-  private static final int LONG_DIGITS = 18;
 
   private final char delimiter;
   private final Input input;
@@ -76,7 +75,7 @@ final class ScoreColumn {
   /** Takes digits with a minus sign, and with a point once that is known to be the decimal mark. */
   private boolean addPlain(byte[] bytes, int from, int to) {
     int first = bytes[from] == '-' ? from + 1 : from;
-    if (first == to || to - first > LONG_DIGITS) {
+    if (first == to || to - first > Decimals.LONG_DIGITS) {
       return false;
     }
     long digits = 0;
@@ -118,10 +117,10 @@ final class ScoreColumn {
           score.line(),
           "the score %s is not a %s like that on line %d"
               .formatted(
-                  Input.quote(text), unit == ScoreUnit.NUMBER ? "number" : "date", firstLine),
+                  Wording.quote(text), unit == ScoreUnit.NUMBER ? "number" : "date", firstLine),
           "make the scores all numbers or all dates");
     } else {
-      throw notAScore(score.line(), Input.quote(text));
+      throw notAScore(score.line(), Wording.quote(text));
     }
   }
 
@@ -132,7 +131,7 @@ final class ScoreColumn {
         throw input.error(
             score.line(),
             "the score %s is not in %s like those before it"
-                .formatted(Input.quote(score.text()), symbol),
+                .formatted(Wording.quote(score.text()), symbol),
             "give all scores in one unit");
       }
       symbol = number.symbol();
@@ -176,7 +175,7 @@ final class ScoreColumn {
     settleNumbers();
     if (!unranked.isEmpty()) {
       input.note(
-          Input.count(unranked.cardinality(), "row")
+          Wording.count(unranked.cardinality(), "row")
               + " with an empty or N/A score, left unranked");
     }
     return values.levels(unranked, unit);
@@ -187,7 +186,7 @@ final class ScoreColumn {
     if (doubt != null) {
       throw input.error(
           doubt.line(),
-          "cannot tell whether the day or the month comes first in " + Input.quote(doubt.text()),
+          "cannot tell whether the day or the month comes first in " + Wording.quote(doubt.text()),
           "say which with " + dateOrder.flags());
     }
     dateOrder.applySecond(values, "the month comes before the day");
@@ -203,7 +202,7 @@ final class ScoreColumn {
     if (doubt == null) {
       return;
     }
-    String shown = Input.quote(doubt.text());
+    String shown = Wording.quote(doubt.text());
     if (anyComma || delimiter == ';') {
       throw input.error(
           doubt.line(),

@@ -75,7 +75,7 @@ final class Source implements AutoCloseable {
       default ->
           input.error(
               0,
-              "cannot read the file: " + Input.escape(String.valueOf(cause.getMessage())),
+              "cannot read the file: " + Wording.escape(String.valueOf(cause.getMessage())),
               "if it is damaged, copy or download it again");
     };
   }

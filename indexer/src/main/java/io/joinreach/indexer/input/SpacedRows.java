@@ -63,9 +63,9 @@ final class SpacedRows implements Rows {
       if (isSpace(bytes[from])) {
         continue;
       }
-      int closing = quotes && bytes[from] == '"' ? closingQuote(bytes, from + 1, end) : end;
+      int closing = quotes && bytes[from] == '"' ? Quotes.closing(bytes, from + 1, end) : end;
       if (closing < end && (closing + 1 == end || isSpace(bytes[closing + 1]))) {
-        row.set(row.size(), from + 1, undoubleQuotes(bytes, from + 1, closing), Row.Kind.QUOTED);
+        row.set(row.size(), from + 1, Quotes.undouble(bytes, from + 1, closing), Row.Kind.QUOTED);
         from = closing;
         continue;
       }
@@ -76,28 +76,6 @@ final class SpacedRows implements Rows {
       row.set(row.size(), from, to, Row.Kind.BARE);
       from = to;
     }
-  }
-
-  /** The first quotation mark that is not doubled, or {@code to}. */
-  static int closingQuote(byte[] bytes, int from, int to) {
-    for (int at = from; at < to; at++) {
-      if (bytes[at] == '"') {
-        if (at + 1 == to || bytes[at + 1] != '"') {
-          return at;
-        }
-        at++;
-      }
-    }
-    return to;
-  }
-
-  /** Works in place, and returns the new end. */
-  private static int undoubleQuotes(byte[] bytes, int from, int to) {
-    int end = from;
-    for (int at = from; at < to; at += bytes[end - 1] == '"' ? 2 : 1) {
-      bytes[end++] = bytes[at];
-    }
-    return end;
   }
 
   private static boolean isSpace(byte b) {

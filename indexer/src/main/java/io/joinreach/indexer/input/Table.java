@@ -81,7 +81,7 @@ final class Table implements Rows {
       return new Table(List.of(), sample, rest, delimiter, input);
     }
     if (at > 0) {
-      input.note("skipped " + Input.count(at, "row") + " above the header");
+      input.note("skipped " + Wording.count(at, "row") + " above the header");
     }
     int data = at + 1;
     if (data < sample.size() && RULE.matcher(String.join("", sample.get(data).texts())).matches()) {
@@ -171,7 +171,7 @@ final class Table implements Rows {
       throw input.error(
           row.line(),
           "the row is short: it has %s, and %s is needed"
-              .formatted(Input.count(row.size(), "field"), describe(column)),
+              .formatted(Wording.count(row.size(), "field"), describe(column)),
           "complete or remove the row" + (header.isEmpty() ? otherShapes() : ""));
     }
   }
@@ -225,13 +225,13 @@ final class Table implements Rows {
   }
 
   String describe(int column) {
-    return "column " + (name(column).isEmpty() ? column + 1 : Input.quote(name(column)));
+    return "column " + (name(column).isEmpty() ? column + 1 : Wording.quote(name(column)));
   }
 
   /** The columns for a message: their names, or else their first values. */
   String listing() {
     List<String> cells = header.isEmpty() ? sample.getFirst().texts() : header;
-    String first = cells.stream().limit(20).map(Input::shorten).collect(Collectors.joining(", "));
+    String first = cells.stream().limit(20).map(Wording::shorten).collect(Collectors.joining(", "));
     return cells.size() > 20 ? first + ", ..." : first;
   }
 
@@ -262,7 +262,7 @@ final class Table implements Rows {
     }
     throw input.error(
         headerLine,
-        "there is no column %s among: %s".formatted(Input.quote(reference), listing()),
+        "there is no column %s among: %s".formatted(Wording.quote(reference), listing()),
         "give %s a name from the header, or a number from 1 to %d"
             .formatted(InputOption.COLUMNS.flag(), width));
   }

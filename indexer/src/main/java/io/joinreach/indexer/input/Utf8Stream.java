@@ -105,7 +105,7 @@ final class Utf8Stream extends InputStream {
       decoder = Encodings.WINDOWS_1252.newDecoder();
       input.warn(
           line(),
-          "the file is not UTF-8; read as Windows-1252, it has " + Input.quote(nextWord()),
+          "the file is not UTF-8; read as Windows-1252, it has " + Wording.quote(nextWord()),
           "if that is wrong, " + remedy());
     }
   }

@@ -23,7 +23,7 @@ final class VertexList {
       }
     }
     if (firstUnknown != null) {
-      String example = Input.quote(firstUnknown.text(0));
+      String example = Wording.quote(firstUnknown.text(0));
       String remedy = "give one name to a line, spelled as in the graphs, with no header";
       if (listed.isEmpty()) {
         throw input.error(
@@ -34,13 +34,13 @@ final class VertexList {
       input.warn(
           firstUnknown.line(),
           "left out %s that no graph has, such as %s"
-              .formatted(Input.count(unknown, "name"), example),
+              .formatted(Wording.count(unknown, "name"), example),
           remedy);
     }
     if (listed.isEmpty()) {
       throw input.empty();
     }
-    input.setLayout(Input.count(listed.cardinality(), "name") + " that answers may hold");
+    input.setLayout(Wording.count(listed.cardinality(), "name") + " that answers may hold");
     return listed;
   }
 }
