@@ -27,14 +27,15 @@ final class TsvWriter implements GraphWriter {
                 boolean likeHeader = line > 1 && name.equals("from");
                 return likeHeader
                     || name.startsWith("#")
-                    || isTrimmed(name.charAt(0))
-                    || isTrimmed(name.charAt(name.length() - 1));
+                    || isInvisible(name.charAt(0))
+                    || isInvisible(name.charAt(name.length() - 1));
               }
             })
         .build(out);
   }
 
-  private static boolean isTrimmed(char c) {
+  /** At the end of a bare name, a space is dropped and a control character draws a warning. */
+  private static boolean isInvisible(char c) {
     return c <= ' ' || c == '\u00A0' || c == '\uFEFF';
   }
 

@@ -7,6 +7,7 @@ final class AdjacencyReader {
   private AdjacencyReader() {}
 
   static ArcList read(Rows rows, Names names, Input input) throws IOException {
+    input.refuse("adjacency lines", InputOption.RELATIONS);
     input.setLayout("arcs from the first name of a line to each of the others");
     try (ArcCollector arcs = new ArcCollector(names, input)) {
       Row row = rows.next();

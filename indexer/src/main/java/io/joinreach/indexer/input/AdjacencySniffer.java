@@ -15,7 +15,8 @@ final class AdjacencySniffer {
     if (isCommitList(first)) {
       return true;
     }
-    List<List<String>> rows = first.lines().stream().map(AdjacencySniffer::wordsBeforeComment).toList();
+    List<List<String>> rows =
+        first.lines().stream().map(AdjacencySniffer::wordsBeforeComment).toList();
     if (!rows.isEmpty() && rows.stream().allMatch(row -> row.getFirst().endsWith(":"))) {
       return true;
     }
@@ -44,7 +45,9 @@ final class AdjacencySniffer {
       }
     }
     String middle = first.lines().get(first.lines().size() / 2);
-    return anyLetter && (first.share(' ') > 0 || (length == FULL_HASH_LENGTH && FirstLines.words(middle).size() <= 2));
+    return anyLetter
+        && (first.share(' ') > 0
+            || (length == FULL_HASH_LENGTH && FirstLines.words(middle).size() <= 2));
   }
 
   private static boolean hasMeasurements(List<List<String>> rows, int column) {

@@ -55,12 +55,16 @@ record ArcColumns(int from, int to) {
   private static ArcColumns given(Table table, Input input) throws InputException {
     List<String> given = input.items(InputOption.COLUMNS);
     if (given.size() != 2 || table.column(given.get(0)) == table.column(given.get(1))) {
-      throw input.error(
-          0,
-          "a graph needs two different columns",
-          "name them as " + input.flag(InputOption.COLUMNS, "FROM,TO"));
+      throw notTwo(input);
     }
     return new ArcColumns(table.column(given.get(0)), table.column(given.get(1)));
+  }
+
+  static InputException notTwo(Input input) {
+    return input.error(
+        0,
+        "a graph needs two different columns",
+        "name them as " + input.flag(InputOption.COLUMNS, "FROM,TO"));
   }
 
   /** With a second column that is empty so far, the table starts with lone vertices. */

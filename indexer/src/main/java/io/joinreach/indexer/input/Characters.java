@@ -63,8 +63,4 @@ final class Characters {
   long line() {
     return line;
   }
-
-  static boolean isSpace(int c) {
-    return (c >= 0 && c <= ' ') || c == '\u00A0' || c == '\uFEFF';
-  }
 }

@@ -106,7 +106,10 @@ final class Convention {
           example.line,
           "%s and %s on line %d differ in their %s"
               .formatted(
-                  Wording.quote(example.text), Wording.quote(otherWay.text), otherWay.line, subject),
+                  Wording.quote(example.text),
+                  Wording.quote(otherWay.text),
+                  otherWay.line,
+                  subject),
           "write all scores one way");
     }
   }

@@ -6,10 +6,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The rows of a text that hold data: blank ones and comments are passed over. */
 final class DataRows implements Rows {
+  /** Control-Z, which DOS tools put on a line of its own to end a file. */
+  private static final String END_MARK = "\032";
+
   private final Rows rows;
   private final Dialect dialect;
   private final Input input;
   private boolean started;
+  private boolean controlShown;
   private @Nullable Row lastLeadingComment;
   private long rowLikeComments;
   private long firstRowLikeLine;
@@ -29,7 +33,7 @@ final class DataRows implements Rows {
     for (Row row = rows.next(); row != null; row = rows.next()) {
       if (row.isComment()) {
         pass(row);
-      } else if (row.filledSize() > 0) {
+      } else if (row.filledSize() > 0 && (row.firstWithOuterControl() < 0 || admit(row))) {
         started = true;
         return row;
       }
@@ -63,6 +67,25 @@ final class DataRows implements Rows {
     if (lastLeadingComment != null && isRowLike(lastLeadingComment)) {
       rowLikeComments--;
     }
+  }
+
+  /**
+   * Whether a row with a control character at the end of a field holds data. The character stays in
+   * the name, but may be padding that cannot be seen, so the first is pointed out.
+   */
+  private boolean admit(Row row) {
+    String field = row.text(row.firstWithOuterControl());
+    if (row.size() == 1 && field.equals(END_MARK)) {
+      return false;
+    }
+    if (!controlShown) {
+      controlShown = true;
+      input.warn(
+          row.line(),
+          "kept the control character at the start or end of " + Wording.quote(field),
+          "if such characters are padding, remove them; if they belong, put the field in quotes");
+    }
+    return true;
   }
 
   private void pass(Row comment) {

@@ -40,6 +40,7 @@ final class Decimals {
     if (value.unscaledValue().bitLength() < Long.SIZE && value.scale() == (short) value.scale()) {
       unscaled.set(index, value.unscaledValue().longValue());
       setScale(index, value.scale());
+      large.remove(index);
     } else {
       large.put(index, value);
     }

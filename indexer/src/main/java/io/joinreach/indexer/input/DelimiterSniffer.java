@@ -31,14 +31,18 @@ final class DelimiterSniffer {
     if (format == Format.TSV) {
       return '\t';
     }
-    return format == Format.CSV && first.announced() == Dialect.UNKNOWN && first.share(',') > 0 && first.share(';') == 0
+    return format == Format.CSV
+            && first.announced() == Dialect.UNKNOWN
+            && first.share(',') > 0
+            && first.share(';') == 0
         ? ','
         : first.announced();
   }
 
   /** The delimiter that cuts one of the first lines into an unmistakable header, if any does. */
   char ofHeader() {
-    for (String line : first.lines().subList(0, Math.min(first.lines().size(), Header.MAX_TITLE_ROWS))) {
+    for (String line :
+        first.lines().subList(0, Math.min(first.lines().size(), Header.MAX_TITLE_ROWS))) {
       for (char delimiter : Dialect.DELIMITERS) {
         boolean fits = delimiter != ' ' || MARKS.stream().allMatch(d -> first.share(d) < 0.5);
         if (line.indexOf(delimiter) >= 0
@@ -76,7 +80,8 @@ final class DelimiterSniffer {
     double tabs = first.share('\t');
     return tabs > 0
         && tabs <= 0.5
-        && first.lines().stream().map(line -> FirstLines.words(line).size()).distinct().count() == 1;
+        && first.lines().stream().map(line -> FirstLines.words(line).size()).distinct().count()
+            == 1;
   }
 
   /** In a list, a few names may hold a delimiter; in a graph, every row but a faulty one does. */

@@ -75,6 +75,7 @@ final class DialectSniffer {
 
   private Dialect dialect(Dialect.Layout layout, char delimiter, boolean isAdjacency) {
     boolean quotes = !input.is(InputOption.QUOTES, "no");
-    return new Dialect(layout, delimiter, quotes, first.comments(), first.preambleLines(), isAdjacency);
+    return new Dialect(
+        layout, delimiter, quotes, first.comments(), first.preambleLines(), isAdjacency);
   }
 }

@@ -67,6 +67,13 @@ final class DotLexer {
 
   void advance() throws IOException {
     builder.setLength(0);
+    if (in.peek() == '#' && (token == Token.WORD || is("="))) {
+      // Graphviz would take the rest of the line for a comment, and lose any arcs on it.
+      throw input.error(
+          in.line(),
+          "a # directly follows " + Wording.quote(text),
+          "put the name or value in double quotes, or a space before a comment");
+    }
     boolean touchesWord = token == Token.WORD && in.peek() == '-';
     int first = firstOfToken();
     line = in.line();
@@ -95,7 +102,7 @@ final class DotLexer {
 
   private void skipBlanks() throws IOException {
     while (true) {
-      if (Characters.isSpace(in.peek())) {
+      if (Spaces.isSpace(in.peek())) {
         in.read();
       } else if (in.skip('#')) {
         skipLine();
@@ -137,7 +144,7 @@ final class DotLexer {
   private static boolean isInWord(int c) {
     return c == '_'
         || c == '.'
-        || (c >= 0x80 && !Characters.isSpace(c))
+        || (c >= 0x80 && !Spaces.isSpace(c))
         || Character.isLetterOrDigit(c);
   }
 

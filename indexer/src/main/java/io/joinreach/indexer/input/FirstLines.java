@@ -29,7 +29,7 @@ record FirstLines(List<String> lines, int preambleLines, char announced, boolean
       Matcher sep = SEP_LINE.matcher(line);
       if (sep.matches()) {
         announced = sep.group(1).charAt(0);
-      } else if (!line.isBlank() && !line.equals("%") && !line.startsWith("% ")) {
+      } else if (!line.isBlank() && !isPercentComment(line, input)) {
         break;
       }
     }
@@ -40,6 +40,11 @@ record FirstLines(List<String> lines, int preambleLines, char announced, boolean
             : !hasHashtags(filled, input);
     List<String> data = filled.stream().filter(line -> !comments || !line.startsWith("#")).toList();
     return new FirstLines(data, preamble, announced, comments);
+  }
+
+  /** As at the top of a KONECT file. */
+  private static boolean isPercentComment(String line, Input input) {
+    return (line.equals("%") || line.startsWith("% ")) && !input.is(InputOption.COMMENTS, "no");
   }
 
   /** Names start with {@code #} if most rows do, or some do and so do other fields. */

@@ -73,14 +73,22 @@ enum Format {
     }
     for (Map.Entry<String, Pattern> foreign : FOREIGN.entrySet()) {
       if (foreign.getValue().matcher(start).lookingAt()) {
-        throw input.error(
-            1,
-            "the file looks like %s, which is not read".formatted(foreign.getKey()),
-            "give a plain table, or %s; if it is a table, use %s"
-                .formatted(OTHERS, input.flag(InputOption.FORMAT, "table")));
+        throw notRead(foreign.getKey(), input);
       }
     }
+    // YAML need not start with a mark, and its lines can pass for adjacency lines.
+    if (input.extension().matches("ya?ml")) {
+      throw notRead("YAML", input);
+    }
     return byExtension;
+  }
+
+  private static InputException notRead(String format, Input input) {
+    return input.error(
+        1,
+        "the file looks like %s, which is not read".formatted(format),
+        "give a plain table, or %s; if it is a table, use %s"
+            .formatted(OTHERS, input.flag(InputOption.FORMAT, "table")));
   }
 
   private static Format ofExtension(String extension) {
@@ -103,13 +111,16 @@ enum Format {
     };
   }
 
-  /** Whether the option means anything for this format. */
+  /** Whether the option can mean anything for this format. A reader may narrow that further. */
   boolean takes(InputOption option) {
     boolean delimited = this == TABLE || this == CSV || this == TSV;
     return switch (option) {
-      case FORMAT, ENCODING -> true;
+      case FORMAT -> true;
+      case ENCODING -> this != PARQUET;
       case COLUMNS, DATE_ORDER, DECIMAL_MARK -> mayHoldRanking();
-      case HEADER, DELIMITER, QUOTES, COMMENTS -> mayHoldRanking() || this == ADJACENCY;
+      case HEADER -> mayHoldRanking() || this == ADJACENCY;
+      case DELIMITER -> delimited || this == ADJACENCY;
+      case QUOTES, COMMENTS -> delimited || this == ADJACENCY || this == LIST;
       case RELATIONS -> delimited || this == OBO;
       case NAMES -> this == JSON || (!mayHoldRanking() && this != ADJACENCY);
     };

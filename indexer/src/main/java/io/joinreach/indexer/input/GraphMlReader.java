@@ -173,7 +173,7 @@ final class GraphMlReader {
 
   private void end() {
     int owner = owners.popInt();
-    String text = label.toString().strip();
+    String text = Spaces.strip(label);
     if (owner >= 0 && labelMerit >= meritByNode.get(owner) && !text.isEmpty()) {
       graph.label(line(), owner, text);
       meritByNode.put(owner, labelMerit + 1);

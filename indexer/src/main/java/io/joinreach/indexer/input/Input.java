@@ -98,6 +98,15 @@ final class Input {
     return error(line, "this " + what + " is never closed", "close it; the file may be cut short");
   }
 
+  /** A flag that is passed over would leave the user thinking that it had been obeyed. */
+  void refuse(String what, InputOption... meaningless) throws InputException {
+    for (InputOption option : meaningless) {
+      if (has(option)) {
+        throw error(0, "%s means nothing for %s".formatted(option.flag(), what), "leave it out");
+      }
+    }
+  }
+
   /** Refuses a name that no index can hold. */
   void checkName(long line, int bytes) throws InputException {
     if (bytes > Limits.NAME_BYTES) {
@@ -150,6 +159,11 @@ final class Input {
   }
 
   private String message(long line, String cause, String remedy) {
-    return Wording.escape(fileName()) + (line > 0 ? ":" + line : "") + ": " + cause + "\n  " + remedy;
+    return Wording.escape(fileName())
+        + (line > 0 ? ":" + line : "")
+        + ": "
+        + cause
+        + "\n  "
+        + remedy;
   }
 }

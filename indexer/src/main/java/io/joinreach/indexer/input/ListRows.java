@@ -44,7 +44,7 @@ final class ListRows implements Rows {
     for (int from = start; ; from = lines.start()) {
       int closing = Quotes.closing(lines.bytes(), from, lines.end());
       name.append(new String(lines.bytes(), from, closing - from, UTF_8));
-      if (closing < lines.end() && lines.text().stripTrailing().endsWith("\"")) {
+      if (closing < lines.end() && onlySpacesAfter(closing)) {
         break;
       }
       if (closing < lines.end() || name.length() > 2 * Limits.NAME_BYTES || !lines.next()) {
@@ -57,5 +57,9 @@ final class ListRows implements Rows {
     }
     row.clear(row.line());
     row.set(0, name.toString().replace("\"\"", "\""), Row.Kind.QUOTED);
+  }
+
+  private boolean onlySpacesAfter(int at) {
+    return Spaces.strip(new String(lines.bytes(), at + 1, lines.end() - at - 1, UTF_8)).isEmpty();
   }
 }

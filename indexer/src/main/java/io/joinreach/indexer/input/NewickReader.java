@@ -163,7 +163,7 @@ final class NewickReader {
     while (in.peek() != Characters.END && "(),:;[]".indexOf(in.peek()) < 0) {
       appendUnlessBreak(in.read());
     }
-    return builder.toString().strip();
+    return Spaces.strip(builder);
   }
 
   private void appendUnlessBreak(int c) throws InputException {
@@ -177,7 +177,7 @@ final class NewickReader {
     long line = in.line();
     for (int depth = 0; ; in.read()) {
       int c = in.peek();
-      if (depth == 0 && c != '[' && !Characters.isSpace(c)) {
+      if (depth == 0 && c != '[' && !Spaces.isSpace(c)) {
         return c;
       }
       if (c == Characters.END) {

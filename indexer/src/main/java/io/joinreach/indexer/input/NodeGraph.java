@@ -177,7 +177,9 @@ final class NodeGraph {
       if (label != NO_LABEL) {
         usesByLabel[label] = use;
         example =
-            repeats++ == 0 ? Wording.quote(base) + " is followed by " + Wording.quote(name) : example;
+            repeats++ == 0
+                ? Wording.quote(base) + " is followed by " + Wording.quote(name)
+                : example;
       }
     }
     if (repeats > 0) {

@@ -42,6 +42,10 @@ final class NodeLinkReader {
   /** The parser is at the start of the object. */
   static ArcList read(JsonParser json, Names names, Input input) throws IOException {
     input.setFormat("node-link JSON");
+    input.refuse(input.format(), InputOption.HEADER);
+    if (input.has(InputOption.COLUMNS) && input.items(InputOption.COLUMNS).size() != 2) {
+      throw ArcColumns.notTwo(input);
+    }
     return new NodeLinkReader(json, input).read(names);
   }
 
@@ -136,7 +140,8 @@ final class NodeLinkReader {
           0,
           "links refer to %s missing from the list of nodes, such as %s"
               .formatted(
-                  Wording.count(graph.size() - declared, "node"), Wording.quote(graph.key(declared))),
+                  Wording.count(graph.size() - declared, "node"),
+                  Wording.quote(graph.key(declared))),
           "they are added; if links use other ids than nodes do, correct the file");
     }
     for (int i = 0; i < links.size(); i += 2) {

@@ -52,7 +52,7 @@ final class OboReader {
     OboReader reader = new OboReader(input);
     Lines lines = new Lines(text.bytes(), input);
     while (lines.next()) {
-      reader.line(lines.number(), lines.text().strip());
+      reader.line(lines.number(), Spaces.strip(lines.text()));
     }
     reader.endStanza();
     reader.addChosenArcs();
@@ -183,7 +183,9 @@ final class OboReader {
   }
 
   private String list(IntStream some) {
-    return some.limit(20).mapToObj(r -> Wording.shorten(shown(r))).collect(Collectors.joining(", "));
+    return some.limit(20)
+        .mapToObj(r -> Wording.shorten(shown(r)))
+        .collect(Collectors.joining(", "));
   }
 
   /** A tag's value without its escapes, its {modifiers} and its ! comment. */
@@ -205,6 +207,6 @@ final class OboReader {
       }
       value.append(c);
     }
-    return value.toString().strip();
+    return Spaces.strip(value);
   }
 }

@@ -21,6 +21,9 @@ final class RankingReader {
     this.input = input;
     columns = RankingColumns.choose(table, input);
     isList = columns.score() == RankingColumns.ROW_ORDER;
+    if (isList) {
+      input.refuse("a list without scores", InputOption.DATE_ORDER, InputOption.DECIMAL_MARK);
+    }
     scores = new ScoreColumn(table.delimiter(), input);
   }
 

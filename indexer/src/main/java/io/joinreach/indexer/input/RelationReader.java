@@ -32,7 +32,6 @@ final class RelationReader {
     };
   }
 
-  /** A flag that is passed over would leave the user thinking that it had been obeyed. */
   private static void check(Format format, Input input) throws InputException {
     if (input.isRanking() ? !format.mayHoldRanking() : format == Format.LIST) {
       throw input.error(
@@ -45,12 +44,14 @@ final class RelationReader {
                   input.flag(InputOption.FORMAT, "FORMAT")));
     }
     for (InputOption option : InputOption.values()) {
-      if (input.has(option) && !format.takes(option)) {
-        throw input.error(
-            0,
-            "%s means nothing for the format %s".formatted(option.flag(), format.flagValue()),
-            "leave it out");
+      if (!format.takes(option)) {
+        input.refuse("the format " + format.flagValue(), option);
       }
+    }
+    if (input.isRanking()) {
+      input.refuse("a ranking", InputOption.RELATIONS);
+    } else {
+      input.refuse("a graph", InputOption.DATE_ORDER, InputOption.DECIMAL_MARK);
     }
   }
 }

@@ -35,6 +35,7 @@ final class Row {
   private int size;
   private long line;
   private boolean comment;
+  private int firstWithOuterControl = -1;
 
   /** Starts a row whose fields will be ranges of the current line. */
   void view(Lines lines) {
@@ -49,6 +50,7 @@ final class Row {
     used = 0;
     size = 0;
     comment = false;
+    firstWithOuterControl = -1;
   }
 
   /** Sets a field to a range of the bytes. Any fields left out before it are empty. */
@@ -66,6 +68,7 @@ final class Row {
     starts[field] = from;
     ends[field] = to;
     kinds[field] = kind;
+    // Bytes are signed, so this also lets through those of the spaces outside ASCII.
     if (kind == Kind.BARE && from < to && (bytes[from] <= ' ' || bytes[to - 1] <= ' ')) {
       trim(field);
     }
@@ -113,12 +116,19 @@ final class Row {
     }
     starts[field] = from;
     ends[field] = to;
+    if (firstWithOuterControl < 0 && from < to && (isControl(from) || isControl(to - 1))) {
+      firstWithOuterControl = field;
+    }
+  }
+
+  private boolean isControl(int at) {
+    return bytes[at] >= 0 && bytes[at] < ' ';
   }
 
   private boolean isSpace(int at, int length) {
     byte[] wide = length == 2 ? NO_BREAK_SPACE : BYTE_ORDER_MARK;
     return length == 1
-        ? bytes[at] >= 0 && bytes[at] <= ' '
+        ? Spaces.isSpace(bytes[at])
         : Arrays.equals(bytes, at, at + length, wide, 0, length);
   }
 
@@ -133,6 +143,11 @@ final class Row {
 
   boolean isComment() {
     return comment;
+  }
+
+  /** The first bare field that starts or ends with a control character, or -1. */
+  int firstWithOuterControl() {
+    return firstWithOuterControl < size ? firstWithOuterControl : -1;
   }
 
   long line() {

@@ -28,8 +28,8 @@ final class Source implements AutoCloseable {
           "\3757zXZ", "compressed with xz",
           "7z\274\257", "a 7-Zip archive",
           "%PDF-", "a PDF document",
-          "SQLite format", "an SQLite database",
-          "ARROW1", "an Arrow file");
+          "SQLite format 3\0", "an SQLite database",
+          "ARROW1\0\0", "an Arrow file");
 
   private final Input input;
   private final InputStream file;

@@ -56,6 +56,10 @@ final class Table implements Rows {
   /** A table whose column names are known apart from its rows. */
   static Table typed(List<String> header, List<Row> sample, Rows rest, Input input)
       throws InputException {
+    input.refuse(input.format(), InputOption.HEADER);
+    if (sample.isEmpty()) {
+      throw input.empty();
+    }
     return new Table(header, sample, rest, TYPED, input);
   }
 

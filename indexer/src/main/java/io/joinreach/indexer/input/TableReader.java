@@ -7,6 +7,7 @@ final class TableReader {
   private TableReader() {}
 
   static Relation read(Table table, Names names, Input input) throws IOException {
+    input.refuse("rows or records", InputOption.NAMES);
     return input.isRanking()
         ? RankingReader.read(table, names, input)
         : ArcTableReader.read(table, names, input);

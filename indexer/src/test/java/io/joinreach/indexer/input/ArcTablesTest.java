@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -42,7 +43,8 @@ class ArcTablesTest extends InputTestCase {
         "# a \"remark\n# ToNodeId\tFromNodeId\nbob\tann\n# another, remark\ncy\tbob\n",
         "% a remark\nann bob\nbob cy # why\n",
         "| from | to |\n|---|---|\n| ann | bob |\n| bob | cy |\n",
-        "from,to\n\u00A0ann\u00A0,bob\0\nbob,cy\n",
+        "from,to\n\u00A0ann\u00A0,bob\f\nbob,cy\n",
+        "from,to\r\nann,bob\r\nbob,cy\r\n\032",
         "ann bob\nbob cy\ncy\n",
         "ann: bob\nbob: cy\ncy:\n",
       })
@@ -233,5 +235,44 @@ class ArcTablesTest extends InputTestCase {
       })
   void formatsThatCouldPassForATableAreNamed(String text) {
     assertRefused(() -> graph(text), "which is not read");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "from,to\na,a\1\n \0a ,a\n",
+        "from,to\n\"a\",a\1\n \0a ,a\n",
+        "from\tto\na\ta\1\n\0a\ta\n",
+        "from to\na a\1\n\0a a\n"
+      })
+  void aControlCharacterAtTheEndOfANameIsKeptAndPointedOut(String text) throws IOException {
+    Read read = graph(text);
+    assertThat(read.arcs()).containsExactly("a>a\1", "\0a>a");
+    assertThat(read.warnings())
+        .containsOnlyOnce("kept the control character")
+        .contains(":2:", "\"a\\x01\"");
+  }
+
+  @Test
+  void aControlCharacterInQuotesNeedsNoWarning() throws IOException {
+    Read read = graph("from,to\na,\"a\1\"\n");
+    assertThat(read.arcs()).containsExactly("a>a\1");
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @Test
+  void withoutCommentsALineThatStartsWithPercentIsData() throws IOException {
+    assertThat(graph("% a\na b\n", "--comments no").arcs()).containsExactly("%>a", "a>b");
+  }
+
+  @Test
+  void aNameThatStartsLikeAFileSignatureIsAName() throws IOException {
+    assertThat(graph("ARROW1,ARROW2\n").arcs()).containsExactly("ARROW1>ARROW2");
+  }
+
+  @Test
+  void yamlWithoutAMarkIsKnownByItsExtension() throws IOException {
+    InputSpec yaml = InputSpec.graph("g", file("deps.yml", "a: [b, c]\nb: [c]\n".getBytes(UTF_8)));
+    assertRefused(() -> Read.of(yaml), "looks like YAML");
   }
 }

@@ -278,4 +278,18 @@ class GraphFormatsTest extends InputTestCase {
     assertRefused(
         () -> graph("{\"nodes\": [{\"name\": \"a\"}], \"links\": [[0, 1]]}"), "refers to node 1");
   }
+
+  @Test
+  void noFormatTakesAControlCharacterForASpace() throws IOException {
+    assertThat(graph("(a,\1a,a\37)r;").arcs()).containsExactly("a>r", "\1a>r", "a\37>r");
+    assertThat(graph("[Term]\nid: a\nis_a: a\37\n").arcs()).containsExactly("a>a\37");
+    assertRefused(() -> graph("digraph { a -> a\1 }"), ":1: expected a name", "\\x01");
+  }
+
+  @Test
+  void aHashThatTouchesDotIsNoComment() throws IOException {
+    assertRefused(() -> graph("digraph {\n C# -> net\n}"), ":2: a # directly follows \"C\"");
+    assertRefused(() -> graph("digraph {\n bgcolor=#fff\n a -> b\n}"), ":2:", "double quotes");
+    assertThat(graph("digraph {\n a -> b # c -> d\n}").arcs()).containsExactly("a>b");
+  }
 }

@@ -207,4 +207,26 @@ class RankingsTest extends InputTestCase {
                   .toList());
     }
   }
+
+  @Test
+  void namesThatDifferInAnOuterControlCharacterStayApart() throws IOException {
+    Read read = ranking("a\na\1\n");
+    assertThat(read.ranks()).containsExactly("a=1", "a\1=2");
+    assertThat(read.warnings()).contains(":2: kept the control character");
+  }
+
+  @Test
+  void textAfterANameOfSeveralLinesIsNotDropped() throws IOException {
+    assertThat(ranking("\"a\nb\" \nc\n", "--input-format list").ranks())
+        .containsExactly("a\nb=1", "c=2");
+    assertRefused(() -> ranking("\"a\nb\" \"c\"\n", "--input-format list"), ":1:", "quote");
+  }
+
+  /** As the first of December, its nanoseconds do not fit a long; as 12 January they do. */
+  @Test
+  void aCorrectedTimestampReplacesItsFirstReadingOfAnySize() throws IOException {
+    assertThat(ranking("a,01/12/2262 00:00:00.000000001\nb,02/13/2262 00:00\n").ranks())
+        .map(rank -> rank.substring(0, 12))
+        .containsExactly("a=2262-01-12", "b=2262-02-13");
+  }
 }
