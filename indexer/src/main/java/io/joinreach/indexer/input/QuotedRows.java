@@ -48,11 +48,39 @@ final class QuotedRows implements Rows {
 
   @Override
   public @Nullable Row next() throws InputException {
+    if (!advance()) {
+      return null;
+    }
+    int last = row.size() - 1;
+    if (row.isEmpty(last) || row.bytes()[row.end(last) - 1] >= 0) {
+      return row;
+    }
+    if (row.kind(last) == Row.Kind.BARE) {
+      return last == 0 && row.text(0).equals(LAST_LINE) ? end() : row;
+    }
+    if (row.text(last).endsWith("\n" + LAST_LINE)) {
+      throw badQuotes("a quote is never closed");
+    }
+    return row;
+  }
+
+  /** Makes sure that the added line was not one of the text's own, with more rows to come. */
+  private @Nullable Row end() throws InputException {
+    long line = row.line();
+    if (advance()) {
+      throw input.error(
+          line, "the line holds only U+FFFF, which is no character", "remove it, or quote it");
+    }
+    return null;
+  }
+
+  private boolean advance() throws InputException {
     try {
       if (!rows.hasNext()) {
-        return null;
+        return false;
       }
       rows.next();
+      return true;
     } catch (UncheckedIOException e) {
       throw Source.explain(input, e);
     } catch (CsvParseException e) {
@@ -63,17 +91,6 @@ final class QuotedRows implements Rows {
               : "a quote is never closed, or the row passes the limit of %s bytes"
                   .formatted(Wording.number(Limits.LINE_BYTES)));
     }
-    int last = row.size() - 1;
-    if (row.isEmpty(last) || row.bytes()[row.end(last) - 1] >= 0) {
-      return row;
-    }
-    if (row.kind(last) == Row.Kind.BARE) {
-      return last == 0 && row.text(0).equals(LAST_LINE) ? null : row;
-    }
-    if (row.text(last).endsWith("\n" + LAST_LINE)) {
-      throw badQuotes("a quote is never closed");
-    }
-    return row;
   }
 
   private InputException badQuotes(String cause) {

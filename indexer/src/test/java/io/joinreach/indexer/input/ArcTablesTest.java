@@ -275,4 +275,9 @@ class ArcTablesTest extends InputTestCase {
     InputSpec yaml = InputSpec.graph("g", file("deps.yml", "a: [b, c]\nb: [c]\n".getBytes(UTF_8)));
     assertRefused(() -> Read.of(yaml), "looks like YAML");
   }
+
+  @Test
+  void noLineOfAQuotedTableEndsItEarly() {
+    assertRefused(() -> graph("from,to\n\"a\",b\n\uFFFF\nb,c\n"), ":3:", "U+FFFF");
+  }
 }

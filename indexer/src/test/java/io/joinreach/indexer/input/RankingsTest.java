@@ -229,4 +229,40 @@ class RankingsTest extends InputTestCase {
         .map(rank -> rank.substring(0, 12))
         .containsExactly("a=2262-01-12", "b=2262-02-13");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          -0.5                            | -0.5
+          1e-9                            | 0.000000001
+          =12                             | 12
+          (12)                            | -12
+          $12                             | 12
+          12%                             | 12
+          1,234.5                         | 1234.5
+          1.234,5                         | 1234.5
+          1 234,5                         | 1234.5
+          1'234                           | 1234
+          12,5                            | 12.5
+          2024/3/31                       | 2024-03-31
+          31/03/2024                      | 2024-03-31
+          3/31/2024                       | 2024-03-31
+          31.03.2024                      | 2024-03-31
+          03.04.2024                      | 2024-04-03
+          31 Mar 2024                     | 2024-03-31
+          March 31, 2024                  | 2024-03-31
+          2024-03-31T17:45:00.5+02:00     | 2024-03-31T15:45:00.5Z
+          31/03/2024 17:45                | 2024-03-31T17:45:00Z
+          March 31, 2024 5:45 PM          | 2024-03-31T17:45:00Z
+          Sun Mar 31 17:45:00 2024 +0200  | 2024-03-31T15:45:00Z
+          Sun, 31 Mar 2024 17:45:00 +0200 | 2024-03-31T15:45:00Z
+          """)
+  void eachDocumentedSpellingMeansWhatItsPlainFormDoes(String spelling, String plain)
+      throws IOException {
+    Read read = ranking("name\tscore\na\t" + spelling + "\n");
+    assertThat(read.ranks()).isEqualTo(ranking("name\tscore\na\t" + plain + "\n").ranks());
+  }
 }
