@@ -61,12 +61,19 @@ final class DotLexer {
     return input.error(
         line,
         "expected %s, but found %s"
-            .formatted(expected, token == Token.END ? "the end of the file" : Input.quote(text)),
+            .formatted(expected, token == Token.END ? "the end of the file" : Wording.quote(text)),
         "correct the DOT; a name with spaces or punctuation needs double quotes");
   }
 
   void advance() throws IOException {
     builder.setLength(0);
+    if (in.peek() == '#' && (token == Token.WORD || is("="))) {
+      // Graphviz would take the rest of the line for a comment, and lose any arcs on it.
+      throw input.error(
+          in.line(),
+          "a # directly follows " + Wording.quote(text),
+          "put the name or value in double quotes, or a space before a comment");
+    }
     boolean touchesWord = token == Token.WORD && in.peek() == '-';
     int first = firstOfToken();
     line = in.line();
@@ -95,7 +102,7 @@ final class DotLexer {
 
   private void skipBlanks() throws IOException {
     while (true) {
-      if (Characters.isSpace(in.peek())) {
+      if (Spaces.isSpace(in.peek())) {
         in.read();
       } else if (in.skip('#')) {
         skipLine();
@@ -137,7 +144,7 @@ final class DotLexer {
   private static boolean isInWord(int c) {
     return c == '_'
         || c == '.'
-        || (c >= 0x80 && !Characters.isSpace(c))
+        || (c >= 0x80 && !Spaces.isSpace(c))
         || Character.isLetterOrDigit(c);
   }
 
@@ -184,8 +191,7 @@ final class DotLexer {
 
   private int readInside(long start, String what) throws IOException {
     if (in.peek() == Characters.END) {
-      throw input.error(
-          start, "this " + what + " is never closed", "close it; the file may be cut short");
+      throw input.neverClosed(start, what);
     }
     return in.read();
   }

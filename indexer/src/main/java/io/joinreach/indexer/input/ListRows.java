@@ -32,7 +32,7 @@ final class ListRows implements Rows {
       row.markComment();
     } else if (dialect.quotes() && !row.isEmpty(0) && row.bytes()[row.start(0)] == '"') {
       int from = row.start(0) + 1;
-      if (SpacedRows.closingQuote(row.bytes(), from, row.end(0)) >= row.end(0) - 1) {
+      if (Quotes.closing(row.bytes(), from, row.end(0)) >= row.end(0) - 1) {
         unquote(from);
       }
     }
@@ -42,9 +42,9 @@ final class ListRows implements Rows {
   private void unquote(int start) throws IOException {
     StringBuilder name = new StringBuilder();
     for (int from = start; ; from = lines.start()) {
-      int closing = SpacedRows.closingQuote(lines.bytes(), from, lines.end());
+      int closing = Quotes.closing(lines.bytes(), from, lines.end());
       name.append(new String(lines.bytes(), from, closing - from, UTF_8));
-      if (closing < lines.end() && lines.text().stripTrailing().endsWith("\"")) {
+      if (closing < lines.end() && onlySpacesAfter(closing)) {
         break;
       }
       if (closing < lines.end() || name.length() > 2 * Limits.NAME_BYTES || !lines.next()) {
@@ -57,5 +57,9 @@ final class ListRows implements Rows {
     }
     row.clear(row.line());
     row.set(0, name.toString().replace("\"\"", "\""), Row.Kind.QUOTED);
+  }
+
+  private boolean onlySpacesAfter(int at) {
+    return Spaces.strip(new String(lines.bytes(), at + 1, lines.end() - at - 1, UTF_8)).isEmpty();
   }
 }

@@ -21,6 +21,9 @@ final class RankingReader {
     this.input = input;
     columns = RankingColumns.choose(table, input);
     isList = columns.score() == RankingColumns.ROW_ORDER;
+    if (isList) {
+      input.refuse("a list without scores", InputOption.DATE_ORDER, InputOption.DECIMAL_MARK);
+    }
     scores = new ScoreColumn(table.delimiter(), input);
   }
 
@@ -97,7 +100,7 @@ final class RankingReader {
     return input.error(
         line,
         "%s has two %s: here and on line %d"
-            .formatted(Input.quote(name), isList ? "places in the list" : "scores", firstLine),
+            .formatted(Wording.quote(name), isList ? "places in the list" : "scores", firstLine),
         "keep one row for each vertex"
             + (table.delimiter() == ' '
                 ? "; if each line is just a name, use " + input.flag(InputOption.FORMAT, "list")
