@@ -1,9 +1,6 @@
 package io.joinreach.server;
 
-import static io.grpc.Status.Code.FAILED_PRECONDITION;
 import static io.grpc.Status.Code.INVALID_ARGUMENT;
-import static io.grpc.Status.Code.NOT_FOUND;
-import static io.joinreach.server.Client.failure;
 import static io.joinreach.server.Client.names;
 import static io.joinreach.server.Client.pair;
 import static io.joinreach.server.Client.predecessorsOf;
@@ -11,31 +8,16 @@ import static io.joinreach.server.Client.query;
 import static io.joinreach.server.Client.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.protobuf.ByteString;
-import com.google.protobuf.BytesValue;
-import io.grpc.CallOptions;
-import io.grpc.MethodDescriptor;
-import io.grpc.protobuf.ProtoUtils;
-import io.grpc.reflection.v1.ServerReflectionGrpc;
-import io.grpc.reflection.v1.ServerReflectionRequest;
 import io.grpc.stub.BlockingClientCall;
-import io.grpc.stub.ClientCalls;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.plan.IndexOptions;
 import io.joinreach.indexer.plan.Method;
 import io.joinreach.indexer.testing.TestJoin;
 import io.joinreach.v1.CheckRequest;
 import io.joinreach.v1.CountQuery;
-import io.joinreach.v1.CountRequest;
 import io.joinreach.v1.Direction;
-import io.joinreach.v1.DirectionInfo;
 import io.joinreach.v1.ExplainRequest;
 import io.joinreach.v1.ExplainResponse;
-import io.joinreach.v1.Failure;
-import io.joinreach.v1.GraphInfo;
-import io.joinreach.v1.IndexInfo;
-import io.joinreach.v1.JoinReachProto;
-import io.joinreach.v1.JoinReachServiceGrpc;
 import io.joinreach.v1.ListPredecessorsRequest;
 import io.joinreach.v1.ListPredecessorsResponse;
 import io.joinreach.v1.ListQuery;
@@ -45,41 +27,22 @@ import io.joinreach.v1.LookupQuery;
 import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.LookupResult;
-import io.joinreach.v1.Pair;
 import io.joinreach.v1.Query;
 import io.joinreach.v1.Reason;
 import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
 import io.joinreach.v1.Target;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class QueriesTest {
-  private static final Sample SAMPLE = Sample.random(1, 200);
-  private static Served served;
-  private static Client client;
-
-  @BeforeAll
-  static void serve(@TempDir Path folder) throws Exception {
-    served = new Served(SAMPLE.writeTo(folder.resolve("sample.jri")));
-    client = served.client;
-  }
-
-  @AfterAll
-  static void stop() {
-    served.close();
-  }
-
+/** What each RPC answers to a good request. */
+class AnswersTest extends OneSample {
   @Test
   void listsAndCountsAgreeWithTheOracle() throws Exception {
     for (int v = 0; v < SAMPLE.size(); v += 3) {
@@ -183,7 +146,7 @@ class QueriesTest {
     }
   }
 
-  private static List<String> withRankTarget(int v, Target target) throws Exception {
+  private List<String> withRankTarget(int v, Target target) throws Exception {
     ListPredecessorsRequest.Builder request = predecessorsOf(SAMPLE.name(v));
     request.getQueryBuilder().putTargets("rank", target);
     return client.list(request);
@@ -237,96 +200,10 @@ class QueriesTest {
   }
 
   @Test
-  void idsNeedAPinnedVersionAndMustExist() {
-    ResolveRequest.Builder request = ResolveRequest.newBuilder().addIds(0);
-    assertThat(failure(INVALID_ARGUMENT, () -> client.stub().resolve(request.build())).getMessage())
-        .contains("version");
-
-    Failure stale =
-        failure(
-            FAILED_PRECONDITION, () -> client.stub().resolve(request.setVersion("older").build()));
-    assertThat(stale.getSubject()).isEqualTo(SAMPLE.version());
-
-    request.setVersion(SAMPLE.version());
-    failure(NOT_FOUND, () -> client.stub().resolve(request.setIds(0, SAMPLE.size()).build()));
-    failure(NOT_FOUND, () -> client.stub().resolve(request.setIds(0, -1).build()));
-  }
-
-  @Test
-  void anUnknownVertexOffersNearMatches() {
-    String typo = SAMPLE.name(123).replace("vertex", "vertx");
-    Failure failure = failure(NOT_FOUND, () -> client.list(predecessorsOf(typo)));
-    assertThat(failure.getReason()).isEqualTo(Reason.REASON_UNKNOWN_VERTEX);
-    assertThat(failure.getSubject()).isEqualTo(typo);
-    assertThat(failure.getNearMatchesList()).contains(SAMPLE.name(123));
-    assertThat(failure.getMessage()).contains(typo, SAMPLE.name(123));
-  }
-
-  @Test
-  void theErrorForAVeryLongNameStillFitsInTrailers() {
-    Failure failure = failure(NOT_FOUND, () -> client.count("語".repeat(20_000)));
-    assertThat(failure.getReason()).isEqualTo(Reason.REASON_UNKNOWN_VERTEX);
-  }
-
-  @Test
   void namesAreComparedInNfc() throws Exception {
     String decomposed = SAMPLE.name(5).replace("é", "e\u0301");
     assertThat(decomposed).isNotEqualTo(SAMPLE.name(5));
     assertThat(client.list(predecessorsOf(decomposed))).contains(SAMPLE.name(5));
-  }
-
-  @Test
-  void senselessQueriesAreInvalid() {
-    assertThat(invalid("rnak", Target.newBuilder().setAny(true)).getReason())
-        .isEqualTo(Reason.REASON_UNKNOWN_GRAPH);
-    assertThat(invalid("links", Target.newBuilder().setBound("3")).getMessage()).contains("links");
-    assertThat(invalid("rank", Target.newBuilder().setBound("soon")).getMessage()).contains("soon");
-    assertThat(invalid("rank", Target.newBuilder()).getMessage()).contains("rank");
-    assertThat(invalid("rank", Target.newBuilder().setAny(false)).getMessage()).contains("rank");
-    failure(INVALID_ARGUMENT, () -> client.list(ListPredecessorsRequest.newBuilder()));
-    failure(
-        INVALID_ARGUMENT, () -> client.list(predecessorsOf(SAMPLE.name(0)).setOrderBy("links")));
-    failure(
-        INVALID_ARGUMENT, () -> client.list(predecessorsOf(SAMPLE.name(0)).setDescending(true)));
-    failure(
-        INVALID_ARGUMENT,
-        () ->
-            client
-                .stub()
-                .check(CheckRequest.newBuilder().addPairs(Pair.getDefaultInstance()).build()));
-    failure(
-        INVALID_ARGUMENT,
-        () ->
-            client
-                .stub()
-                .count(
-                    CountRequest.newBuilder()
-                        .setQuery(query(SAMPLE.name(0)))
-                        .setDirectionValue(9)
-                        .build()));
-  }
-
-  private static Failure invalid(String graph, Target.Builder target) {
-    ListPredecessorsRequest.Builder request = predecessorsOf(SAMPLE.name(0));
-    request.getQueryBuilder().putTargets(graph, target.build());
-    return failure(INVALID_ARGUMENT, () -> client.list(request));
-  }
-
-  @Test
-  void aRequestThatIsNoProtobufOfItsTypeIsInvalid() {
-    // Field 1 is `index`, and these bytes are not UTF-8.
-    BytesValue request = BytesValue.of(ByteString.copyFrom(new byte[] {-1, -2}));
-    MethodDescriptor.Marshaller<BytesValue> bytes =
-        ProtoUtils.marshaller(BytesValue.getDefaultInstance());
-    MethodDescriptor<BytesValue, BytesValue> method =
-        JoinReachServiceGrpc.getCountMethod().toBuilder(bytes, bytes).build();
-    Failure failure =
-        failure(
-            INVALID_ARGUMENT,
-            () ->
-                ClientCalls.blockingV2UnaryCall(
-                    client.channel, method, CallOptions.DEFAULT, request));
-    assertThat(failure.getMessage()).contains("malformed");
   }
 
   @Test
@@ -349,43 +226,6 @@ class QueriesTest {
       assertThat(SAMPLE.hasArc(path.get(i - 1), path.get(i))).isTrue();
     }
     assertThat(response.getGraphs(1).getToScore()).isEqualTo("" + SAMPLE.score(to));
-  }
-
-  @Test
-  void listIndexesDescribesTheFile() throws Exception {
-    IndexInfo index = client.index();
-    assertThat(index.getName()).isEqualTo("sample");
-    assertThat(index.getVersion()).isEqualTo(SAMPLE.version());
-    assertThat(index.getVertices()).isEqualTo(SAMPLE.size());
-    assertThat(index.getBytes()).isEqualTo(SAMPLE.bytes().length);
-    assertThat(index.getGraphsList()).map(GraphInfo::getName).containsExactly("links", "rank");
-    assertThat(index.getGraphsList()).map(GraphInfo::getRanking).containsExactly(false, true);
-    assertThat(index.getGraphs(1).getMethod()).isEqualTo("path");
-    assertThat(index.getGraphs(0).getCoversCount()).isEqualTo(2);
-    assertThat(index.getDirectionsList())
-        .map(DirectionInfo::getDirection)
-        .containsExactly(Direction.DIRECTION_PREDECESSORS, Direction.DIRECTION_SUCCESSORS);
-  }
-
-  @Test
-  void severalIndexesMustBeToldApart(@TempDir Path folder) throws Exception {
-    Sample other = Sample.random(2, 50);
-    SAMPLE.writeTo(folder.resolve("one.jri"));
-    other.writeTo(folder.resolve("two.jri"));
-    Files.writeString(folder.resolve(".hidden.jri"), "not an index");
-    Files.writeString(folder.resolve("notes.txt"), "not an index");
-    try (Served two = new Served(folder)) {
-      ListPredecessorsRequest.Builder request = predecessorsOf(SAMPLE.name(0));
-      assertThat(two.client.indexes()).map(IndexInfo::getName).containsExactly("one", "two");
-      assertThat(failure(INVALID_ARGUMENT, () -> two.client.list(request)).getMessage())
-          .contains("one, two");
-      assertThat(
-              failure(NOT_FOUND, () -> two.client.list(request.setIndex("three")))
-                  .getNearMatchesList())
-          .contains("two");
-      assertThat(two.client.batches(request.setIndex("two")).getFirst().getVersion())
-          .isEqualTo(other.version());
-    }
   }
 
   @Test
@@ -415,31 +255,5 @@ class QueriesTest {
             .containsExactlyInAnyOrderElementsOf(expected);
       }
     }
-  }
-
-  @Test
-  void aDirectionThatWasNotBuiltIsInvalid(@TempDir Path folder) throws Exception {
-    Sample oneWay =
-        SAMPLE.with(IndexOptions.DEFAULTS.withOnly(io.joinreach.core.query.Direction.SUCCESSORS));
-    try (Served other =
-        new Served(
-            oneWay.writeTo(folder.resolve("a.jri")),
-            options -> options.warmUp(Duration.ofMillis(50)))) {
-      assertThat(failure(INVALID_ARGUMENT, () -> other.client.count(SAMPLE.name(0))).getMessage())
-          .contains("--directions both");
-      assertThat(other.log).noneMatch(line -> line.contains("warm-up"));
-    }
-  }
-
-  @Test
-  void reflectionShowsTheSchema() throws Exception {
-    var call = ServerReflectionGrpc.newBlockingV2Stub(client.channel).serverReflectionInfo();
-    call.write(
-        ServerReflectionRequest.newBuilder()
-            .setFileContainingSymbol(JoinReachServiceGrpc.SERVICE_NAME)
-            .build());
-    call.halfClose();
-    assertThat(readAll(call).getFirst().getFileDescriptorResponse().getFileDescriptorProtoList())
-        .containsExactly(JoinReachProto.getDescriptor().toProto().toByteString());
   }
 }
