@@ -4,7 +4,6 @@ import io.joinreach.cli.source.ServerSource;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.client.JoinReachClient;
 import io.joinreach.server.JoinReachServer;
-import io.joinreach.server.StartException;
 import io.joinreach.server.options.ServerOptions;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -37,7 +36,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, StartException, InterruptedException {
+  public Integer call() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("joinreach-");
     Path index = folder.resolve("demo.jri");
     folder.toFile().deleteOnExit();

@@ -2,7 +2,6 @@ package io.joinreach.cli;
 
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.server.JoinReachServer;
-import io.joinreach.server.StartException;
 import io.joinreach.server.options.ServerOptions;
 import java.io.File;
 import java.io.IOException;
@@ -50,7 +49,7 @@ final class ServeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, StartException, InterruptedException {
+  public Integer call() throws IOException, InterruptedException {
     VectorModule.load();
     try (JoinReachServer server = JoinReachServer.start(serverOptions())) {
       Thread drain = new Thread(() -> drainAndExit(server), "drain");

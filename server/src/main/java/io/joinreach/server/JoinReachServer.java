@@ -84,16 +84,17 @@ public final class JoinReachServer implements AutoCloseable {
         catalog.served().size());
   }
 
-  /** Returns once the indexes that are there have loaded and the server answers. */
-  public static JoinReachServer start(ServerOptions options) throws StartException {
+  /**
+   * Returns once the indexes that are there have loaded and the server answers.
+   *
+   * @throws IOException with the cause and the remedy, ready for the operator
+   */
+  public static JoinReachServer start(ServerOptions options) throws IOException {
     Log log = new Log(options.logFormat(), options.logLines());
     Parts parts = new Parts(log);
     try {
       return new JoinReachServer(options, log, parts);
-    } catch (IOException e) {
-      parts.close();
-      throw new StartException(e.getMessage(), e);
-    } catch (RuntimeException | Error e) {
+    } catch (IOException | RuntimeException | Error e) {
       parts.close();
       throw e;
     } finally {

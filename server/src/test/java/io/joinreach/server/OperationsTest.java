@@ -24,6 +24,7 @@ import io.joinreach.server.options.LogFormat;
 import io.joinreach.v1.CountRequest;
 import io.joinreach.v1.JoinReachServiceGrpc;
 import io.joinreach.v1.LookupRequest;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,7 +46,7 @@ class OperationsTest {
     try (Served first = new Served(folder)) {
       int port = first.server.port();
       assertThatThrownBy(() -> new Served(folder, options -> options.port(port)))
-          .isInstanceOf(StartException.class)
+          .isInstanceOf(IOException.class)
           .hasMessageStartingWith("cannot listen on 127.0.0.1:" + port + ": Address already in use")
           .hasMessageContaining("--port");
       assertThatThrownBy(() -> new Served(folder, options -> options.metricsPort(port)))

@@ -258,7 +258,7 @@ class SecurityTest {
 
   private static void assertStartFails(ServerOptions.Builder options, String message) {
     assertThatThrownBy(() -> JoinReachServer.start(options.build()).close())
-        .isInstanceOf(StartException.class)
+        .isInstanceOf(IOException.class)
         .hasMessageContaining(message);
   }
 

@@ -16,6 +16,7 @@ import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.ReloadOutcome;
 import io.joinreach.v1.ReloadResult;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -135,7 +136,7 @@ class SwapTest {
   void aDamagedFileThatWasNamedFailsTheStart() throws Exception {
     Path file = Files.write(folder.resolve("a.jri"), Arrays.copyOf(OLD.bytes(), 1000));
     assertThatThrownBy(() -> new Served(file))
-        .isInstanceOf(StartException.class)
+        .isInstanceOf(IOException.class)
         .hasMessageContainingAll(file.toString(), "cut", "joinreach index");
   }
 

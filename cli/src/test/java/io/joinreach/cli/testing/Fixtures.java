@@ -1,7 +1,6 @@
 package io.joinreach.cli.testing;
 
 import io.joinreach.server.JoinReachServer;
-import io.joinreach.server.StartException;
 import io.joinreach.server.options.ServerOptions;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,7 +55,7 @@ public final class Fixtures {
     return ServerOptions.serving(List.of(source)).port(0).warmUp(Duration.ZERO).logLines(_ -> {});
   }
 
-  public static JoinReachServer serve(Path source) throws StartException {
+  public static JoinReachServer serve(Path source) throws IOException {
     return JoinReachServer.start(serving(source).build());
   }
 }
