@@ -48,7 +48,8 @@ final class QueryCommand implements Callable<Integer> {
   @Option(
       names = "--bound",
       paramLabel = "RANKING=VALUE",
-      description = "Ask a ranking for scores up to this; with --successors, from this on.")
+      description =
+          "Ask a ranking for scores up to this, in its order; with --successors, from this on.")
   List<Named> bounds = new ArrayList<>();
 
   @Option(names = "--any", paramLabel = "GRAPH", description = "Leave a graph out.")
@@ -69,10 +70,10 @@ final class QueryCommand implements Callable<Integer> {
   @Option(
       names = "--order-by",
       paramLabel = "RANKING",
-      description = "Sort by a ranking, lowest score first and unranked vertices last.")
+      description = "Sort by a ranking: lowest score first unless it is reversed, unranked last.")
   @Nullable String orderBy;
 
-  @Option(names = "--descending", description = "With --order-by, put the highest score first.")
+  @Option(names = "--descending", description = "With --order-by, sort the other way.")
   boolean descending;
 
   @Option(

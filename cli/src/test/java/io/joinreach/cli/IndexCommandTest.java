@@ -68,6 +68,14 @@ class IndexCommandTest {
   }
 
   @Test
+  void reversingARankingTurnsItsBoundsAndOrderRound() throws IOException {
+    Path scores = Files.writeString(folder.resolve("r.csv"), "name,score\na,1\nb,2\nc,3\n");
+    Cli.run("index", "-o", index(), "--ranking", "r=" + scores, "--reverse", "r").succeeded();
+    assertThat(Cli.run("query", index(), "--bound", "r=2", "--order-by", "r").lines())
+        .containsExactly("c", "b");
+  }
+
+  @Test
   void listsOnlyTheChosenVertices() throws IOException {
     Path listed = Files.writeString(folder.resolve("listed.txt"), "reports\ncheckout\n");
     Cli.run(Fixtures.indexDemo(index(), "built.csv"), "--vertices", listed).succeeded();

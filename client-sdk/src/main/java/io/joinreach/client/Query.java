@@ -73,11 +73,12 @@ public final class Query {
 
   /**
    * Keeps predecessors that score at most this in a ranking, or successors that score at least it.
+   * In a ranking that was indexed with {@code --reverse}, it is the other way round.
    *
    * @param score written as the ranking's scores were, such as "0.25" or "2024-05-01"
    */
   public Query bound(String ranking, String score) {
-    return target(ranking, Target.newBuilder().setBound(score));
+    return target(ranking, Target.newBuilder().setBound(Arguments.text(score)));
   }
 
   /** Like {@link #bound(String, String)}, for a whole number. */
@@ -95,12 +96,12 @@ public final class Query {
     return with(query -> query.setExcludeSelf(true));
   }
 
-  /** Sorts by a ranking, lowest score first. Unranked vertices come last. */
+  /** Sorts by a ranking: lowest score first, unless it is reversed. Unranked vertices come last. */
   public Query orderBy(String ranking) {
     return ordered(ranking, false);
   }
 
-  /** Sorts by a ranking, highest score first. Unranked vertices come last. */
+  /** Sorts the opposite way to {@link #orderBy}. Unranked vertices still come last. */
   public Query orderByDescending(String ranking) {
     return ordered(ranking, true);
   }
