@@ -13,7 +13,6 @@ import io.joinreach.v1.ResolveResponse;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -91,22 +90,31 @@ public final class AsyncIndex {
             .setVersion(settings.version())
             .setPair(pair(from, to))
             .build();
-    var method = JoinReachServiceGrpc.getExplainMethod();
-    return UnaryCall.start(connection, settings, method, request, Function.identity());
+    return UnaryCall.start(connection, settings, JoinReachServiceGrpc.getExplainMethod(), request);
   }
 
   /** See {@link RemoteIndex#idsOf}. */
   public CompletableFuture<Versioned<List<Integer>>> idsOf(List<String> names) {
-    ResolveRequest.Builder request = ResolveRequest.newBuilder();
-    names.forEach(name -> request.addVertices(Arguments.text(name)));
-    return resolve(request, ResolveResponse::getIdsList);
+    List<String> asked = names.stream().map(Arguments::text).toList();
+    return new ResolveCall<>(
+            connection,
+            settings,
+            asked,
+            ResolveRequest.Builder::addAllVertices,
+            ResolveResponse::getIdsList)
+        .start();
   }
 
   /** See {@link RemoteIndex#namesOf}. */
   public CompletableFuture<Versioned<List<String>>> namesOf(List<Integer> ids) {
-    ResolveRequest.Builder request = ResolveRequest.newBuilder();
-    ids.forEach(id -> request.addIds(Arguments.id(id)));
-    return resolve(request, ResolveResponse::getVerticesList);
+    List<Integer> asked = ids.stream().map(Arguments::id).toList();
+    return new ResolveCall<>(
+            connection,
+            settings,
+            asked,
+            ResolveRequest.Builder::addAllIds,
+            ResolveResponse::getVerticesList)
+        .start();
   }
 
   private <T> Flow.Publisher<Page<T>> publisher(Query query, ResultForm<T> form) {
@@ -130,16 +138,6 @@ public final class AsyncIndex {
         settings,
         LookupQuery.newBuilder().setCheck(pair),
         (result, version) -> new Versioned<>(result.getReaches(), version));
-  }
-
-  private <T> CompletableFuture<Versioned<T>> resolve(
-      ResolveRequest.Builder request, Function<ResolveResponse, T> reader) {
-    return UnaryCall.start(
-        connection,
-        settings,
-        JoinReachServiceGrpc.getResolveMethod(),
-        request.setIndex(settings.index()).setVersion(settings.version()).build(),
-        response -> new Versioned<>(reader.apply(response), response.getVersion()));
   }
 
   private static Pair.Builder pair(String from, String to) {

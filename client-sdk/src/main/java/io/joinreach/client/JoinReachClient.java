@@ -19,7 +19,6 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -106,8 +105,7 @@ public final class JoinReachClient implements AutoCloseable {
   }
 
   private <Q, R> R call(MethodDescriptor<Q, R> method, Q request) {
-    return Blocking.await(
-        UnaryCall.start(connection, defaults.forBlocking(), method, request, Function.identity()));
+    return Blocking.await(UnaryCall.start(connection, defaults.forBlocking(), method, request));
   }
 
   /** Ends the connections. Calls that are still open, and any later ones, fail as cancelled. */

@@ -91,12 +91,15 @@ public final class RemoteIndex {
     return await(waitedOn.explain(from, to));
   }
 
-  /** The id of each name, for at most the server's {@code max-batch-size} of them. */
+  /**
+   * The id of each name. A list that is too long for the server goes in parts, all to one version,
+   * so a swap between them fails with {@link JoinReachException.StaleVersion}.
+   */
   public Versioned<List<Integer>> idsOf(List<String> names) {
     return await(waitedOn.idsOf(names));
   }
 
-  /** The name of each id, for at most the server's {@code max-batch-size}. Needs a pinned index. */
+  /** The name of each id, for a list of any length. Needs a pinned index. */
   public Versioned<List<String>> namesOf(List<Integer> ids) {
     return await(waitedOn.namesOf(ids));
   }

@@ -7,45 +7,47 @@ import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, with retries. Cancelling the future cancels the call. */
-final class UnaryCall<Q, R, T> extends ClientCall.Listener<R> {
+final class UnaryCall<Q, R> extends ClientCall.Listener<R> {
   private final Connection connection;
   private final MethodDescriptor<Q, R> method;
   private final Q request;
-  private final Function<R, T> reader;
   private final Executor callbacks;
   private final @Nullable Deadline deadline;
   private final Retries retries;
-  private final CompletableFuture<T> answer = new CompletableFuture<>();
+  private final CompletableFuture<R> answer = new CompletableFuture<>();
   private final Executor serial = Threads.oneAtATime();
   private @Nullable ClientCall<Q, R> call;
   private @Nullable R response;
 
   private UnaryCall(
       Connection connection,
-      CallSettings settings,
+      Executor callbacks,
+      @Nullable Deadline deadline,
       MethodDescriptor<Q, R> method,
-      Q request,
-      Function<R, T> reader) {
+      Q request) {
     this.connection = connection;
     this.method = method;
     this.request = request;
-    this.reader = reader;
-    this.callbacks = settings.executor();
-    this.deadline = settings.newDeadline();
+    this.callbacks = callbacks;
+    this.deadline = deadline;
     this.retries = new Retries(connection, deadline);
   }
 
-  static <Q, R, T> CompletableFuture<T> start(
+  static <Q, R> CompletableFuture<R> start(
+      Connection connection, CallSettings settings, MethodDescriptor<Q, R> method, Q request) {
+    return start(connection, settings.executor(), settings.newDeadline(), method, request);
+  }
+
+  static <Q, R> CompletableFuture<R> start(
       Connection connection,
-      CallSettings settings,
+      Executor callbacks,
+      @Nullable Deadline deadline,
       MethodDescriptor<Q, R> method,
-      Q request,
-      Function<R, T> reader) {
-    var unary = new UnaryCall<>(connection, settings, method, request, reader);
+      Q request) {
+    var unary = new UnaryCall<>(connection, callbacks, deadline, method, request);
     var unused = unary.answer.whenComplete((value, failure) -> unary.serial.execute(unary::cancel));
     unary.serial.execute(unary::send);
     return unary.answer;
@@ -77,7 +79,7 @@ final class UnaryCall<Q, R, T> extends ClientCall.Listener<R> {
   public void onClose(Status status, Metadata trailers) {
     call = null;
     if (status.isOk() && response != null) {
-      T value = reader.apply(response);
+      R value = response;
       Threads.deliver(callbacks, () -> answer.complete(value));
     } else if (!answer.isDone()) {
       JoinReachException failure = connection.failure(status, trailers);

@@ -42,7 +42,8 @@ import java.util.stream.IntStream;
 
 /**
  * A server on a real socket that fails on cue, in ways that the real one cannot be asked to. The
- * predecessors of the vertex "n" are the numbers below n, and a token is an offset among them.
+ * predecessors of the vertex "n" are the numbers below n, and a token is an offset among them. The
+ * id of "n" is n.
  */
 final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
     implements AutoCloseable {
@@ -68,6 +69,7 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   volatile Function<LookupRequest, StatusRuntimeException> lookupFault = request -> null;
 
   volatile UnaryOperator<LookupResult.Builder> tamper = UnaryOperator.identity();
+  volatile UnaryOperator<ResolveResponse.Builder> onResolved = UnaryOperator.identity();
 
   final List<ListPredecessorsRequest> lists = new CopyOnWriteArrayList<>();
   final List<Integer> lookupSizes = new CopyOnWriteArrayList<>();
@@ -165,8 +167,14 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
       out.onError(stale());
     } else if (request.getVerticesList().contains(STALL)) {
       ((ServerCallStreamObserver<?>) out).setOnCancelHandler(cancellations::incrementAndGet);
+    } else if (request.getVerticesCount() + request.getIdsCount() > maxQueries) {
+      out.onError(
+          refusal(Status.RESOURCE_EXHAUSTED, Reason.REASON_LIMIT_EXCEEDED, "max-batch-size"));
     } else {
-      out.onNext(ResolveResponse.newBuilder().setVersion(version).build());
+      var response = ResolveResponse.newBuilder().setVersion(version);
+      request.getVerticesList().forEach(name -> response.addIds(Integer.parseInt(name)));
+      request.getIdsList().forEach(id -> response.addVertices(id.toString()));
+      out.onNext(onResolved.apply(response).build());
       out.onCompleted();
     }
   }

@@ -99,6 +99,18 @@ class SdkLargeAnswersTest {
   }
 
   @Test
+  void streamedBatchOfIdsResolvesThoughItPassesTheServersLimit() {
+    RemoteIndex pinned = chain.pinned();
+    try (ResultStream<Integer> stream = pinned.listIds(first(LENGTH))) {
+      List<Integer> ids = stream.nextBatch();
+      assertThat(ids).hasSizeGreaterThan(10_000);
+      List<String> names = pinned.namesOf(ids).value();
+      assertThat(names).isEqualTo(pinned.list(first(LENGTH).limit(ids.size())).toList());
+      assertThat(pinned.idsOf(names).value()).isEqualTo(ids);
+    }
+  }
+
+  @Test
   void batchesShrinkToTheServersLimit() {
     assertCountsAround(chain, 2_000, () -> {});
   }
