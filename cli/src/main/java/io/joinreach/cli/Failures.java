@@ -64,7 +64,7 @@ final class Failures {
     terminal.note("  see " + command.getCommandSpec().qualifiedName() + " --help");
   }
 
-  private static Throwable unwrap(Throwable thrown) {
+  static Throwable unwrap(Throwable thrown) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       if (cause instanceof OutOfMemoryError) {
         return cause;
@@ -78,7 +78,7 @@ final class Failures {
     return wrapper && cause != null ? unwrap(cause) : thrown;
   }
 
-  private static String message(Throwable failure) {
+  static String message(Throwable failure) {
     return switch (failure) {
       case NoSuchFileException e -> e.getFile() + ": no such file\n  check the path";
       case AccessDeniedException e -> e.getFile() + ": permission denied";

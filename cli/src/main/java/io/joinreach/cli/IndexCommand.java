@@ -73,11 +73,30 @@ final class IndexCommand implements Callable<Integer> {
     try (Progress progress = new Progress(terminal)) {
       Inputs.Result read = Inputs.read(List.copyOf(inputs.values()), vertices, progress);
       read.warnings().forEach(progress::warn);
-      BuildSummary built = Indexer.build(read.dataset(), options, output, progress);
+      BuildSummary built = build(read, options, progress);
       report = new BuildReport(read.readings(), built, output, progress.elapsed());
     }
     report.print(terminal);
     return ExitCode.OK;
+  }
+
+  /** The budget bounds the covers of graphs, but not reading or the cover of a ranking. */
+  private BuildSummary build(Inputs.Result read, IndexOptions options, Progress progress)
+      throws IOException {
+    try {
+      return Indexer.build(read.dataset(), options, output, progress);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (inputOptions.graphs.isEmpty() || !(Failures.unwrap(e) instanceof OutOfMemoryError full)) {
+        throw e;
+      }
+      IOException advice =
+          new IOException(
+              Failures.message(full)
+                  + "\n  or try a --size-budget of a quarter of the heap, which may slow queries");
+      // As a cause it would be reported in place of the advice.
+      advice.addSuppressed(full);
+      throw advice;
+    }
   }
 
   /** Finds a bad destination now, rather than after all the input has been read. */

@@ -10,6 +10,7 @@ import java.io.BufferedReader;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,24 @@ class LauncherIT {
             "r=" + folder.resolve("chain.tsv"))
         .failed("out of memory", "JOINREACH_HEAP=1g");
     assertThat(folder.resolve("big.jri")).doesNotExist();
+  }
+
+  @Test
+  void aCoverThatOutgrowsTheHeapFitsWithTheBudgetThatIsOffered() throws Exception {
+    Random random = new Random(1);
+    StringBuilder arcs = new StringBuilder("from,to\n");
+    for (int to = 1; to < 30_000; to++) {
+      for (int arc = 0; arc < 6; arc++) {
+        arcs.append(random.nextInt(to)).append(',').append(to).append('\n');
+      }
+    }
+    Path dense = Files.writeString(folder.resolve("dense.csv"), arcs);
+    Path index = folder.resolve("dense.jri");
+    Launcher cramped = JOINREACH.with("JOINREACH_HEAP", "64m");
+    cramped
+        .run("index", "-o", index, "--graph", "g=" + dense)
+        .failed("out of memory", "JOINREACH_HEAP=1g", "--size-budget of a quarter of the heap");
+    cramped.run("index", "-o", index, "--graph", "g=" + dense, "--size-budget", "16m").succeeded();
   }
 
   @Test
