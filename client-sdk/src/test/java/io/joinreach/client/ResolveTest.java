@@ -42,7 +42,7 @@ class ResolveTest extends OneReplica {
     server.maxQueries = 5;
     server.onResolved =
         response -> {
-          server.version += "+";
+          server.version = response.getVersion() + "+";
           return response;
         };
     assertThatThrownBy(() -> index.idsOf(numbers(0, 10)))
