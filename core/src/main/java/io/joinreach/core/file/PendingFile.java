@@ -12,15 +12,20 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file that is written beside its destination and then renamed over it, so that the destination
@@ -59,7 +64,7 @@ public final class PendingFile implements AutoCloseable {
       String unique = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong());
       Path temporary = folder.resolve(".joinreach-" + unique + ".tmp");
       OURS.add(temporary);
-      FileChannel channel = FileChannel.open(temporary, CREATE_NEW, READ, WRITE);
+      FileChannel channel = create(temporary, permissionsOf(target));
       temporary.toFile().deleteOnExit();
       lock(channel);
       return new PendingFile(target, temporary, channel);
@@ -80,10 +85,9 @@ public final class PendingFile implements AutoCloseable {
   public void commit() throws IOException {
     try {
       channel.force(true);
-      PosixFileAttributeView old =
-          Files.getFileAttributeView(destination, PosixFileAttributeView.class);
-      if (old != null && Files.exists(destination)) {
-        Files.setPosixFilePermissions(temporary, old.readAttributes().permissions());
+      Set<PosixFilePermission> old = permissionsOf(destination);
+      if (old != null) {
+        Files.setPosixFilePermissions(temporary, old);
       }
       Files.move(temporary, destination, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
@@ -116,6 +120,24 @@ public final class PendingFile implements AutoCloseable {
           default -> cause.getMessage() + "\n  free some space, or choose another place";
         };
     return new IOException(destination + ": cannot be written: " + reason, cause);
+  }
+
+  /** Null if there is no such file, or its file system has no permissions. */
+  private static @Nullable Set<PosixFilePermission> permissionsOf(Path file) throws IOException {
+    PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+    return view != null && Files.exists(file) ? view.readAttributes().permissions() : null;
+  }
+
+  /** Whoever may not read the old content must not read the new while it is being written. */
+  private static FileChannel create(Path temporary, @Nullable Set<PosixFilePermission> old)
+      throws IOException {
+    Set<OpenOption> options = Set.of(CREATE_NEW, READ, WRITE);
+    if (old == null) {
+      return FileChannel.open(temporary, options);
+    }
+    Set<PosixFilePermission> permissions = EnumSet.of(PosixFilePermission.OWNER_WRITE);
+    permissions.addAll(old);
+    return FileChannel.open(temporary, options, PosixFilePermissions.asFileAttribute(permissions));
   }
 
   private static void lock(FileChannel channel) {

@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -49,6 +50,21 @@ class PendingFileTest {
     assertThat(real).hasContent("new");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(real)))
         .isEqualTo("rw-r-----");
+  }
+
+  @Test
+  void aPrivateFileIsPrivateWhileItIsBeingReplaced() throws IOException {
+    Path path = Files.writeString(folder.resolve("out"), "old");
+    Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
+    try (PendingFile file = PendingFile.beside(path);
+        Stream<Path> files = Files.list(folder)) {
+      put(file, "secret");
+      assertThat(files.toList())
+          .hasSize(2)
+          .allSatisfy(each ->
+              assertThat(Files.getPosixFilePermissions(each))
+                  .isEqualTo(PosixFilePermissions.fromString("rw-------")));
+    }
   }
 
   @Test
