@@ -16,6 +16,7 @@ import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.util.ResourceLeakDetector;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.net.SocketAddress;
 
@@ -34,6 +35,13 @@ public final class Transport implements AutoCloseable {
   private static final int PERMIT_CLIENT_PING_SECONDS = 5;
   private static final int HANDSHAKE_SECONDS = 20;
   private static final int SHUTDOWN_SECONDS = 5;
+
+  static {
+    // By default Netty takes a stack trace for one buffer in 128, which slows about 1% of calls.
+    if (System.getProperty("io.netty.leakDetection.level") == null) {
+      ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
+    }
+  }
 
   private final EventLoopGroup acceptor = group("joinreach-accept", 1);
   private final EventLoopGroup loops;
