@@ -41,12 +41,6 @@ public final class SectionWriter {
     }
   }
 
-  public void bytes(String name, byte[] values) {
-    try (SectionOutput out = open(name)) {
-      out.write(values, 0, values.length);
-    }
-  }
-
   public void number(String name, long value) {
     file.add(prefix + name, new Entry.NumberValue(value));
   }

@@ -35,7 +35,7 @@ public enum KernelKind {
   }
 
   /** About how many vertices can be walked and tested in the time of a probe that finds nothing. */
-  public int probeCost() {
+  int probeCost() {
     return probeCost;
   }
 

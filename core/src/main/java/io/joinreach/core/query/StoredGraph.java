@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * starts    int32[n + 1]  a graph: each vertex's first arc
  * heads     int32[arcs]   a graph: where each arc leads, ascending for one vertex
  * levels    int32[n]      a ranking: each vertex's place in the scores, or -1 if unranked
- * scores/   ScoreTable    a ranking: its distinct scores, ascending
+ * scores/   ScoreTable    a ranking: its distinct scores, by level
  * </pre>
  */
 public final class StoredGraph {

@@ -25,7 +25,9 @@ class IndexFileTest {
     String version;
     try (IndexFileWriter writer = IndexFileWriter.create(path)) {
       SectionWriter child = writer.root().numbered("parts", 0);
-      child.bytes("odd", new byte[] {1, 2, 3});
+      try (SectionOutput odd = child.open("odd")) {
+        odd.write(new byte[] {1, 2, 3}, 0, 3);
+      }
       child.ints("many", many);
       child.ints("none", new int[0]);
       child.longs("longs", new long[] {Long.MIN_VALUE, 5});

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.joinreach.core.file.CorruptIndexException;
+import io.joinreach.core.file.SectionOutput;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
 import java.io.IOException;
@@ -136,7 +137,9 @@ class NameMapTest extends NamesFixture {
             new byte[0]);
     for (byte[] image : images) {
       SectionWriter out = newSection();
-      out.bytes("image", image);
+      try (SectionOutput section = out.open("image")) {
+        section.write(image, 0, image.length);
+      }
       assertThatThrownBy(() -> NameMap.open(out.reader(), table(numbered(10)), scratch))
           .hasCauseInstanceOf(CorruptIndexException.class)
           .hasMessageContaining("header");
