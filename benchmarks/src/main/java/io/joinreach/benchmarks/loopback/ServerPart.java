@@ -8,9 +8,11 @@ import java.util.List;
 /** A part whose JVM is a client of the server, with a job for each served join. */
 public interface ServerPart extends Part {
   /** A small young generation keeps the client's own pauses out of the latencies. */
+  List<String> CLIENT_FLAGS = List.of("-XX:+UseSerialGC", "-Xmn32m");
+
   @Override
   default List<String> jvmFlags() {
-    return List.of("-XX:+UseSerialGC", "-Xmn32m");
+    return CLIENT_FLAGS;
   }
 
   @Override

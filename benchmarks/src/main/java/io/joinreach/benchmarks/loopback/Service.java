@@ -14,6 +14,7 @@ import java.util.List;
 /** A gRPC server in a process of its own, on a free port of the loopback interface. */
 public final class Service implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
+  private static final String HEAP = "256m";
   static final String READY = "listening on " + HOST + ":";
 
   private final Programs.Child child;
@@ -33,18 +34,25 @@ public final class Service implements AutoCloseable {
   /** Runs {@code joinreach serve} with its defaults, in a heap of 256 MiB. */
   public static Service joinreach(Path index, Settings settings) throws IOException {
     List<String> arguments = List.of("serve", index.toString(), "--host", HOST, "--port", "0");
-    return new Service(Programs.joinreach(settings, "256m", arguments), settings);
+    return new Service(Programs.joinreach(settings, HEAP, arguments), settings);
   }
 
   /** Runs a service that answers every request with an empty message. */
   static Service doingNothing(Settings settings) throws IOException {
-    return new Service(Programs.jvm(BaselineServer.class, List.of()), settings);
+    return baseline(List.of(), settings);
   }
 
   /** Runs a service that asks {@code original} each question once, and then repeats its bytes. */
   static Service replaying(Service original, Settings settings) throws IOException {
-    List<String> arguments = List.of(Integer.toString(original.port));
-    return new Service(Programs.jvm(BaselineServer.class, arguments), settings);
+    return baseline(List.of(Integer.toString(original.port)), settings);
+  }
+
+  /** A baseline has the real server's heap and collector, not those of this JVM, its client. */
+  private static Service baseline(List<String> arguments, Settings settings) throws IOException {
+    ProcessBuilder jvm = Programs.jvm(BaselineServer.class, arguments);
+    jvm.command().removeAll(ServerPart.CLIENT_FLAGS);
+    jvm.command().replaceAll(flag -> flag.startsWith("-Xmx") ? "-Xmx" + HEAP : flag);
+    return new Service(jvm, settings);
   }
 
   static InetSocketAddress address(int port) {

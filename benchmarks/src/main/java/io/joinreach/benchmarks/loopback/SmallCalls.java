@@ -7,6 +7,8 @@ import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
@@ -19,6 +21,15 @@ public final class SmallCalls implements ServerPart {
   private static final int TURNS = 4;
 
   private record Band(int least, int most) {}
+
+  private record Case(String rpc, Band band, List<String> targets, Call real, Call floor) {
+    void warmUp(Duration time) {
+      real.warmUp(targets, time);
+      floor.warmUp(targets, time);
+    }
+  }
+
+  private record Timing(Case of, Latencies real, Latencies floor) {}
 
   private static final List<Band> BANDS = List.of(new Band(1, 10), new Band(11, 100));
 
@@ -40,42 +51,48 @@ public final class SmallCalls implements ServerPart {
         Service nothing = Service.doingNothing(settings);
         Client real = server.connect();
         Client floor = nothing.connect()) {
-      Comparison comparison = new Comparison(join, settings.effort(), figures);
-      Call realLookup = Call.lookup(real);
-      Call floorLookup = Call.lookup(floor);
-      comparison.warmUp(List.of(Call.list(real), Call.list(floor), realLookup, floorLookup));
-      comparison.measure("ListPredecessors", Call.list(real), Call.list(floor));
-      comparison.measure("Lookup", realLookup, floorLookup);
+      List<Case> cases = new ArrayList<>();
+      cases.addAll(checkedCases(join, "ListPredecessors", Call.list(real), Call.list(floor)));
+      cases.addAll(checkedCases(join, "Lookup", Call.lookup(real), Call.lookup(floor)));
+      Effort effort = settings.effort();
+      for (int round = 0; round < effort.rounds(); round++) {
+        cases.forEach(each -> each.warmUp(effort.round()));
+      }
+      // Paced calls take other branches than a flood does, and the JIT needs to see those too.
+      takeTurns(cases, effort, effort.rounds());
+      List<Timing> timings = takeTurns(cases, effort, 2 * effort.rounds());
+      for (Timing timing : timings) {
+        Row row = figures.add(TABLE).put("join", name).put("rpc", timing.of().rpc());
+        row.put("names", timing.of().band().least() + " to " + timing.of().band().most());
+        timing.real().putIn(row, "");
+        timing.floor().putIn(row, FLOOR);
+      }
     }
   }
 
-  private record Comparison(ServedJoin join, Effort effort, Figures figures) {
-    /** On two cores the JIT needs over ten seconds for each JVM, and then a paced load. */
-    void warmUp(List<Call> calls) {
-      List<String> mixed = join.targets(join.withAnswersOf(1, BANDS.getLast().most()).workload());
-      for (int round = 0; round < effort.rounds(); round++) {
-        calls.forEach(call -> call.warmUp(mixed, effort.round().multipliedBy(effort.rounds())));
-      }
-      calls.forEach(call -> new Latencies().measure(effort.round(), call.cycling(mixed)));
+  private static List<Case> checkedCases(ServedJoin join, String rpc, Call real, Call floor) {
+    List<Case> cases = new ArrayList<>();
+    for (Band band : BANDS) {
+      Answers answers = join.withAnswersOf(band.least(), band.most());
+      List<String> targets = join.targets(answers.workload());
+      join.check(rpc, answers, query -> real.apply(targets.get(query)).join());
+      cases.add(new Case(rpc, band, targets, real, floor));
     }
+    return cases;
+  }
 
-    void measure(String rpc, Call real, Call floor) {
-      for (Band band : BANDS) {
-        Answers answers = join.withAnswersOf(band.least(), band.most());
-        List<String> targets = join.targets(answers.workload());
-        join.check(rpc, answers, query -> real.apply(targets.get(query)).join());
-        Latencies ours = new Latencies();
-        Latencies theirs = new Latencies();
-        for (int turn = 0; turn < TURNS * effort.rounds(); turn++) {
-          ours.measure(effort.round().dividedBy(TURNS), real.cycling(targets));
-          theirs.measure(effort.round().dividedBy(TURNS), floor.cycling(targets));
-        }
-        Row row = figures.add(TABLE).put("join", join.join().name()).put("rpc", rpc);
-        row.put("names", band.least() + " to " + band.most());
-        ours.putIn(row, "");
-        theirs.putIn(row, FLOOR);
+  private static List<Timing> takeTurns(List<Case> cases, Effort effort, int rounds) {
+    List<Timing> timings =
+        cases.stream().map(each -> new Timing(each, new Latencies(), new Latencies())).toList();
+    Duration turn = effort.round().dividedBy(TURNS);
+    for (int i = 0; i < TURNS * rounds; i++) {
+      for (Timing timing : timings) {
+        Case each = timing.of();
+        timing.real().measure(turn, each.real().cycling(each.targets()));
+        timing.floor().measure(turn, each.floor().cycling(each.targets()));
       }
     }
+    return timings;
   }
 
   @Override
