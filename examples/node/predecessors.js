@@ -10,12 +10,11 @@ import { loadSync } from "@grpc/proto-loader";
 /** @import { ProtoGrpcType } from "./generated/joinreach.js" */
 /** @import { ListPredecessorsResponse__Output as Batch } from "./generated/joinreach/v1/ListPredecessorsResponse.js" */
 
-// A checkout keeps the .proto in the first folder, and the distribution in the second.
-const includeDirs = ["../../proto/src/main/proto", "../../share/proto"].map(
-  (folder) => fileURLToPath(new URL(folder, import.meta.url)),
+const proto = new URL(
+  "../../proto/src/main/proto/joinreach/v1/joinreach.proto",
+  import.meta.url,
 );
-const definition = loadSync("joinreach/v1/joinreach.proto", {
-  includeDirs,
+const definition = loadSync(fileURLToPath(proto), {
   defaults: true,
   oneofs: true,
 });

@@ -31,16 +31,14 @@
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <!-- Where a checkout has it, since the pages and the examples point there. -->
+        <include>proto/src/main/proto/**</include>
       </includes>
       <excludes>
         <exclude>**/node_modules/**</exclude>
         <exclude>**/__pycache__/**</exclude>
         <exclude>**/target/**</exclude>
       </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>${project.basedir}/../proto/src/main/proto</directory>
-      <outputDirectory>share/proto</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -65,6 +65,7 @@ class DistributionIT {
     Path home = unpack(Path.of("target/joinreach-" + VERSION + ".tar.gz"));
     assertWorks(throughLinks(home));
 
+    assertThat(home.resolve("proto/src/main/proto/joinreach/v1/joinreach.proto")).isNotEmptyFile();
     Path completion = home.resolve("share/bash-completion/completions/joinreach");
     String tab =
         """
