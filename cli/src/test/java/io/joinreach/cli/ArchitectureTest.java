@@ -60,6 +60,7 @@ class ArchitectureTest {
   @Test
   void dataMovesFromFileToKernelToQuery() {
     forbid("core.file", "core.name", "core.score", "core.kernel", "core.cover", "core.query");
+    forbid("core.scan", "core.kernel", "core.cover", "core.join", "core.query");
     forbid("core.kernel", "core.name", "core.query");
     forbid("core.cover", "core.query");
     forbid("core.query", "core.explain", "core.verify");
@@ -86,7 +87,7 @@ class ArchitectureTest {
   @Test
   void eachHeavyLibraryHasOneHome() {
     confine("net.openhft..", "io.joinreach.core.name");
-    confine("jdk.incubator.vector..", "io.joinreach.core..");
+    confine("jdk.incubator.vector..", "io.joinreach.core.scan");
     confine("picocli..", "io.joinreach.cli");
     confine("org.jgrapht..", "io.joinreach.indexer..");
   }
