@@ -11,6 +11,7 @@ import io.joinreach.indexer.export.Exporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -97,6 +98,9 @@ final class ExportCommand implements Callable<Integer> {
     }
     if (output.toString().matches(".*\\.(gz|zst|bz2|xz|zip)")) {
       throw new UsageException("export does not compress; write to -o - and pipe that on");
+    }
+    if (format == null && output.toString().toLowerCase(Locale.ROOT).endsWith(".csv")) {
+      throw new UsageException("export writes tabs, not commas; name the file .tsv");
     }
     if (isSameFile(output, file) || (vertexList != null && isSameFile(vertexList, file))) {
       throw new UsageException("that would overwrite the index " + file);

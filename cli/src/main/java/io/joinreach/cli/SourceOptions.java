@@ -6,6 +6,7 @@ import io.joinreach.cli.source.ServerUrl;
 import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -22,6 +23,9 @@ final class SourceOptions {
 
   Source open(Terminal terminal) throws IOException {
     if (!ServerUrl.isMeant(source)) {
+      if (ServerUrl.lacksScheme(source) && !Files.exists(Path.of(source))) {
+        throw new IOException(source + ": no such file\n  to ask a server, write grpc://" + source);
+      }
       return new FileSource(Path.of(source));
     }
     ServerUrl url = Connector.parse(source);

@@ -1,5 +1,7 @@
 package io.joinreach.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.joinreach.cli.terminal.Progress;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Units;
@@ -9,6 +11,7 @@ import io.joinreach.core.verify.WrongAnswerException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
@@ -31,14 +34,11 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--samples",
       paramLabel = "N",
-      description = "How many --deep takes. Default: ${DEFAULT-VALUE}.")
-  int samples = DeepVerifier.DEFAULT_SAMPLES;
+      description = "How many --deep takes. Default: " + DeepVerifier.DEFAULT_SAMPLES + ".")
+  @Nullable Integer samples;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Chooses them. Default: ${DEFAULT-VALUE}.")
-  long seed;
+  @Option(names = "--seed", paramLabel = "N", description = "Chooses them. Default: 0.")
+  @Nullable Long seed;
 
   VerifyCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -46,7 +46,10 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, WrongAnswerException {
-    if (samples < 1) {
+    if (!deep && (samples != null || seed != null)) {
+      throw new UsageException("--samples and --seed need --deep");
+    }
+    if (samples != null && samples < 1) {
       throw new UsageException("--samples must be at least 1");
     }
     try (Index index = Index.openVerified(file)) {
@@ -61,7 +64,12 @@ final class VerifyCommand implements Callable<Integer> {
   private String compareWithSearch(Index index) throws WrongAnswerException {
     VectorModule.load(); // Checks the scan that a server would use.
     try (Progress progress = new Progress(terminal)) {
-      DeepVerifier.Summary summary = DeepVerifier.verify(index, samples, seed, progress);
+      DeepVerifier.Summary summary =
+          DeepVerifier.verify(
+              index,
+              requireNonNullElse(samples, DeepVerifier.DEFAULT_SAMPLES),
+              requireNonNullElse(seed, 0L),
+              progress);
       return "%s and %s agree with plain search"
           .formatted(
               Units.count(summary.queries(), "query", "queries"),

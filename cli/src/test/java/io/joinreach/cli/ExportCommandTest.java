@@ -65,6 +65,7 @@ class ExportCommandTest {
     Cli.run("export", index, "-o", out, "--max-size", 0).misused("--max-size");
     Cli.run("export", "grpc://127.0.0.1:1", "-o", out).misused("not a server");
     Cli.run("export", index, "-o", folder.resolve("a.tsv.gz")).misused("does not compress");
+    Cli.run("export", index, "-o", folder.resolve("a.CSV")).misused("tabs, not commas");
     Cli.run("export", index, "-o", folder.resolve("no/a.tsv")).failed("folder does not exist");
     Cli.run("export", folder.resolve("no.jri"), "-o", out).failed("no such file");
   }

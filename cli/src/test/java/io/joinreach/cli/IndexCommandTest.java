@@ -108,6 +108,8 @@ class IndexCommandTest {
         .singleElement()
         .asString()
         .contains("demo.jri: ok");
+    Cli.run("verify", index, "--samples", 10).misused("need --deep");
+    Cli.run("verify", index, "--seed", 1).misused("need --deep");
     assertThat(Cli.run("verify", index, "--deep").succeeded().out())
         .contains("agree with plain search");
   }

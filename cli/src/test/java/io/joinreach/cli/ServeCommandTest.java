@@ -74,7 +74,9 @@ class ServeCommandTest {
       String url = "grpc://" + server.address();
       Map<String, String> reader = Map.of("JOINREACH_TOKEN", "a-token-that-may-only-query");
       Cli.run("query", url, "tls").failed("--token-file");
-      Cli.run("reload", url, "--token-file", tokens).failed("admin");
+      Outcome denied = Cli.run("reload", url, "--token-file", tokens);
+      denied.failed("admin");
+      assertThat(denied.err()).doesNotContain("JOINREACH_TOKEN");
 
       Cli.run(Fixtures.indexDemo(index, "rebuilt.csv")).succeeded();
       assertThat(Cli.run("reload", url, "--token-file", admin).succeeded().out())
@@ -114,6 +116,9 @@ class ServeCommandTest {
       List<Object> ask = List.of("check", "grpcs://" + server.address(), "billing", "tls");
       assertThat(Cli.run(ask, "--tls-ca", trusted, "--tls-cert", chain, "--tls-key", key).lines())
           .containsExactly("true");
+      Cli.run(ask, "--tls-cert", chain, "--tls-key", key).failed("give --tls-ca");
+      Cli.run(ask, "--tls-ca", trusted).failed("--tls-cert");
+      Cli.run("check", server.address(), "billing", "tls").failed("grpc://" + server.address());
       Cli.run(ask, "--tls-cert", chain).misused("--tls-key");
       Cli.run(ask, "--tls-ca", folder.resolve("absent.pem")).failed("absent.pem");
       Cli.run("check", "grpc://" + server.address(), "billing", "tls").failed("grpcs://");

@@ -28,7 +28,9 @@ final class Failures {
       return of(fromServer.toBuilder().setCode(code).setMessage(description).build());
     }
     Throwable cause = status.getCause();
-    String detail = cause == null ? description : description + ": " + rootMessage(cause);
+    // After its first line, gRPC's description of a failed handshake lists Netty's handlers.
+    String summary = description.lines().findFirst().orElse("");
+    String detail = cause == null ? description : summary + ": " + rootMessage(cause);
     return switch (status.getCode()) {
       // Which of these a broken connection gives depends on the moment, and on any proxy between.
       case UNAVAILABLE, INTERNAL, UNKNOWN, CANCELLED ->

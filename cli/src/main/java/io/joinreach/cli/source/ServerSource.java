@@ -1,5 +1,6 @@
 package io.joinreach.cli.source;
 
+import io.grpc.Status;
 import io.joinreach.client.JoinReachClient;
 import io.joinreach.client.JoinReachException;
 import io.joinreach.client.Page;
@@ -13,6 +14,7 @@ import io.joinreach.v1.GraphInfo;
 import io.joinreach.v1.IndexInfo;
 import io.joinreach.v1.Reason;
 import java.io.IOException;
+import java.security.cert.CertificateException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javax.net.ssl.SSLException;
 
 /** An index on a server, asked through the SDK. */
 public final class ServerSource implements Source {
@@ -177,12 +180,26 @@ public final class ServerSource implements Source {
       case JoinReachException.DeadlineExceeded _ ->
           new QuestionException(e.getMessage() + "\n  allow more with --timeout-seconds", e);
       case JoinReachException.Unavailable _ when e.reason() == Reason.REASON_UNSPECIFIED ->
-          withRemedy(
-              e, "check that the server runs there, and that grpcs:// is used if it has TLS");
-      case JoinReachException.AccessDenied _ ->
-          withRemedy(e, "give a token with --token-file or JOINREACH_TOKEN");
+          withRemedy(e, connectionRemedy(e));
+      case JoinReachException.AccessDenied _ when e.code() == Status.Code.UNAUTHENTICATED ->
+          withRemedy(e, "give a valid token with --token-file or JOINREACH_TOKEN");
       default -> new IOException(e.getMessage(), e);
     };
+  }
+
+  private static String connectionRemedy(JoinReachException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      if (cause instanceof CertificateException) {
+        return "give --tls-ca the authority that signed the server's certificate,"
+            + " and ask for a host that it names";
+      }
+      // A TLS alert has no type of its own, only its name in the message.
+      if (cause instanceof SSLException
+          && String.valueOf(cause.getMessage()).contains("certificate_required")) {
+        return "the server wants a client certificate; give --tls-cert and --tls-key";
+      }
+    }
+    return "check that the server runs there, and that grpcs:// is used if it has TLS";
   }
 
   private static IOException withRemedy(JoinReachException e, String remedy) {

@@ -15,6 +15,12 @@ public record ServerUrl(boolean tls, String address, String index) {
     return scheme > 0 && source.indexOf('/') == scheme + 1;
   }
 
+  /** Whether a SOURCE looks like {@code HOST:PORT[/INDEX]}. */
+  public static boolean lacksScheme(String source) {
+    // A query on a file should not pay for loading regular expressions.
+    return source.indexOf(':') > 0 && Pattern.matches("[^/]+:\\d+(/[^/]*)?", source);
+  }
+
   /** Throws {@link IllegalArgumentException}, with a message for the user, for any other form. */
   public static ServerUrl parse(String text) {
     Matcher parts = Pattern.compile("(?i)grpc(s?)://([^/]+)(?:/([^/]*)/?)?").matcher(text);
