@@ -4,8 +4,7 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.MessageLite;
 import com.google.protobuf.WireFormat;
 import io.joinreach.core.name.NameTable;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -20,10 +19,6 @@ public final class Wire {
 
   private static final int INITIAL_BYTES = BATCH_BYTES + (8 << 10);
   private static final int MAX_VARINT_BYTES = 10;
-  private static final int MAX_ID_BYTES = 5;
-  private static final long CONTINUATION_BITS = 0x80808080L;
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private byte[] bytes = new byte[INITIAL_BYTES];
   private int size;
@@ -79,17 +74,17 @@ public final class Wire {
     return next;
   }
 
-  /** Writes {@code ids[from, to)} as one packed run. A parser joins the runs of a field. */
+  /**
+   * Writes {@code ids[from, to)} as a packed run of fixed32. A parser joins the runs of a field.
+   */
   public void ids(int field, int[] ids, int from, int to) {
-    int start = open(field);
-    reserve((to - from) * MAX_ID_BYTES + Long.BYTES);
-    byte[] out = bytes;
-    int end = size;
-    for (int i = from; i < to; i++) {
-      end = putId(out, end, ids[i]);
-    }
-    size = end;
-    close(start);
+    int length = (to - from) * Integer.BYTES;
+    reserve(1 + MAX_VARINT_BYTES + length);
+    bytes[size] = tag(field, WireFormat.WIRETYPE_LENGTH_DELIMITED);
+    int start = putVarint(bytes, size + 1, length);
+    ByteBuffer run = ByteBuffer.wrap(bytes, start, length).order(ByteOrder.LITTLE_ENDIAN);
+    run.asIntBuffer().put(ids, from, to - from);
+    size = start + length;
   }
 
   /** Begins a nested message, and returns what {@link #close} needs. */
@@ -136,20 +131,6 @@ public final class Wire {
 
   private static byte tag(int field, int wireType) {
     return (byte) (field << 3 | wireType);
-  }
-
-  /** Writes a varint as one word and with no branch, since the lengths of ids follow no pattern. */
-  private static int putId(byte[] out, int offset, int id) {
-    // Adding the bits above a group of seven to themselves moves them up by one.
-    long groups = id;
-    groups += groups & (-1L << 7);
-    groups += groups & (-1L << 15);
-    groups += groups & (-1L << 23);
-    groups += groups & (-1L << 31);
-    int lastByte = (Long.SIZE - 1 - Long.numberOfLeadingZeros(groups | 1)) >>> 3;
-    long beforeLastByte = (1L << (Byte.SIZE * lastByte)) - 1;
-    WORD.set(out, offset, groups | (CONTINUATION_BITS & beforeLastByte));
-    return offset + lastByte + 1;
   }
 
   private static int putVarint(byte[] out, int offset, long value) {
