@@ -99,15 +99,13 @@ class SdkLargeAnswersTest {
   }
 
   @Test
-  void streamedBatchOfIdsResolvesThoughItPassesTheServersLimit() {
+  void idsResolveThoughTheyPassTheDefaultLimitAndTheServers() {
     RemoteIndex pinned = chain.pinned();
-    try (ResultStream<Integer> stream = pinned.listIds(first(LENGTH))) {
-      List<Integer> ids = stream.nextBatch();
-      assertThat(ids).hasSizeGreaterThan(10_000);
-      List<String> names = pinned.namesOf(ids).value();
-      assertThat(names).isEqualTo(pinned.list(first(LENGTH).limit(ids.size())).toList());
-      assertThat(pinned.idsOf(names).value()).isEqualTo(ids);
-    }
+    Query query = first(12_000);
+    List<Integer> ids = pinned.listIds(query).toList();
+    List<String> names = pinned.namesOf(ids).value();
+    assertThat(names).hasSize(12_000).isEqualTo(pinned.list(query).toList());
+    assertThat(pinned.idsOf(names).value()).isEqualTo(ids);
   }
 
   @Test
