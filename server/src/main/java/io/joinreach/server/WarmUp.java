@@ -28,6 +28,7 @@ import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.Pair;
 import io.joinreach.v1.Query;
+import io.joinreach.v1.Target;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -138,7 +139,7 @@ final class WarmUp {
           .setList(
               ListQuery.newBuilder()
                   .setDirection(direction)
-                  .setQuery(query)
+                  .setQuery(i < LOOKUP_NAMES / 2 ? query : searched(query, index))
                   .setLimit(LIST_LIMIT)
                   .setReturnIds(i % 2 == 0));
       batch.addQueriesBuilder().setCheck(pair);
@@ -163,6 +164,12 @@ final class WarmUp {
                   .setLimit(LIST_LIMIT)
                   .build()));
     }
+  }
+
+  /** The same question with a target for one graph, so that no stored answer spares the scans. */
+  private static Query searched(Query query, Index index) {
+    Target own = Target.newBuilder().setVertex(query.getVertex()).build();
+    return query.toBuilder().putTargets(index.graphs().getFirst().name(), own).build();
   }
 
   private static String anyName(Index index, SplittableRandom random) {
