@@ -1,6 +1,8 @@
 package io.joinreach.core.scan;
 
-import static jdk.incubator.vector.VectorOperators.AND_NOT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.NE;
+import static jdk.incubator.vector.VectorOperators.ULT;
 
 import io.joinreach.core.file.Ints;
 import java.nio.ByteOrder;
@@ -8,7 +10,12 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Scans a vector of keys at a time: compare, compress, store. */
+/**
+ * Scans a vector of keys at a time: compare, compress, store.
+ *
+ * <p>No vector is carried from one turn of a loop to the next. The JIT knows the class of such a
+ * vector only from a profile, which a busy JVM may not have taken, and then it allocates every one.
+ */
 final class VectorScan implements BlockScan {
   /** Wider vectors would be longer than most ranges. */
   private static final VectorSpecies<Integer> SPECIES =
@@ -17,6 +24,10 @@ final class VectorScan implements BlockScan {
           : IntVector.SPECIES_PREFERRED;
 
   private static final int LANES = SPECIES.length();
+
+  /** Lane {@code i} has only bit {@code i} set. */
+  private static final IntVector LANE_BITS =
+      IntVector.broadcast(SPECIES, 1).lanewise(LSHL, IntVector.zero(SPECIES).addIndex(1));
 
   /** Below 256 bits there is no instruction to compress with, and the scalar scan is far faster. */
   static boolean isFast() {
@@ -98,20 +109,17 @@ final class VectorScan implements BlockScan {
     int next = offset;
     for (int at = 0; at < count; at += LANES) {
       IntVector some = IntVector.fromArray(SPECIES, keys, at);
-      // A lane's sign is set once its key is below an interval's end and not below its start.
-      IntVector signs = IntVector.zero(SPECIES);
+      long inside = 0;
       for (int i = 0; i != 2 * intervals; i += 2) {
-        signs = signs.or(some.sub(bounds[i + 1]).lanewise(AND_NOT, some.sub(bounds[i])));
+        inside |= some.sub(bounds[i]).compare(ULT, bounds[i + 1] - bounds[i]).toLong();
       }
-      VectorMask<Integer> inside = signs.lt(0);
       if (at + LANES <= count) {
-        IntVector.fromArray(SPECIES, vertices, from + at)
-            .compress(inside)
-            .intoArray(vertices, next);
-        next += inside.trueCount();
+        VectorMask<Integer> kept = LANE_BITS.and((int) inside).compare(NE, 0);
+        IntVector.fromArray(SPECIES, vertices, from + at).compress(kept).intoArray(vertices, next);
+        next += Long.bitCount(inside);
       } else {
-        for (long lanes = firstLanes(inside, count - at); lanes != 0; lanes &= lanes - 1) {
-          vertices[next++] = vertices[from + at + Long.numberOfTrailingZeros(lanes)];
+        for (inside &= (1L << (count - at)) - 1; inside != 0; inside &= inside - 1) {
+          vertices[next++] = vertices[from + at + Long.numberOfTrailingZeros(inside)];
         }
       }
     }
