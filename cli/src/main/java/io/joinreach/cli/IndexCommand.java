@@ -66,8 +66,7 @@ final class IndexCommand implements Callable<Integer> {
     Map<String, InputSpec> inputs = inputOptions.specs(spec);
     IndexOptions options = planOptions.forInputs(inputs.keySet());
     checkOutput(inputs);
-    // If this fails, so will the build, which reports it.
-    Thread.ofPlatform().daemon().uncaughtExceptionHandler((_, _) -> {}).start(NameMap::preload);
+    HeadStart.begin(NameMap::preload);
 
     BuildReport report;
     try (Progress progress = new Progress(terminal)) {
