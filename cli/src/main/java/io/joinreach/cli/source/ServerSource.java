@@ -199,7 +199,8 @@ public final class ServerSource implements Source {
         return "the server wants a client certificate; give --tls-cert and --tls-key";
       }
     }
-    return "check that the server runs there, and that grpcs:// is used if it has TLS";
+    // A reset can overtake that alert.
+    return "check that the server runs there; if it has TLS, use grpcs://, and maybe --tls-cert";
   }
 
   private static IOException withRemedy(JoinReachException e, String remedy) {
