@@ -5,9 +5,11 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,9 +17,12 @@ import org.jspecify.annotations.Nullable;
  * such as {@code source.id}. An array's items are the fields, and a lone value is the only one.
  */
 final class JsonRows implements Rows {
+  private static final int LATE_KEYS_SHOWN = 5;
+
   private final JsonParser json;
   private final Input input;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
+  private final Set<String> lateKeys = new HashSet<>();
   private final Row row = new Row();
   private final BitSet filled = new BitSet();
   private final @Nullable JsonToken shape;
@@ -100,7 +105,7 @@ final class JsonRows implements Rows {
       Integer column =
           sampled ? columns.get(key) : columns.computeIfAbsent(key, _ -> columns.size());
       if (column == null) {
-        json.skipChildren();
+        skipLateKey(key);
       } else if (filled.get(column)) {
         throw input.error(
             line(), "the record has the key %s twice".formatted(Wording.quote(key)), "keep one");
@@ -109,6 +114,21 @@ final class JsonRows implements Rows {
         setField(column);
       }
     }
+  }
+
+  /** Had the sample held this key, the columns might have been guessed otherwise. */
+  private void skipLateKey(String key) throws IOException {
+    boolean inDoubt =
+        json.currentToken() != JsonToken.VALUE_NULL && !input.has(InputOption.COLUMNS);
+    if (inDoubt && lateKeys.size() < LATE_KEYS_SHOWN && lateKeys.add(key)) {
+      input.warn(
+          line(),
+          "skipped the key %s, as the columns were chosen from earlier records that lack it"
+              .formatted(Wording.quote(key)),
+          "if it is needed, give the first record that key, with null; if not, confirm the columns with "
+              + input.flag(InputOption.COLUMNS, input.isRanking() ? "VERTEX,SCORE" : "FROM,TO"));
+    }
+    json.skipChildren();
   }
 
   private void setField(int field) throws IOException {
