@@ -62,9 +62,7 @@ record ArcColumns(int from, int to) {
 
   static InputException notTwo(Input input) {
     return input.error(
-        0,
-        "a graph needs two different columns",
-        "name them as " + input.flag(InputOption.COLUMNS, "FROM,TO"));
+        0, "a graph needs two different columns", "name them as " + input.columnsFlag());
   }
 
   /** With a second column that is empty so far, the table starts with lone vertices. */

@@ -217,6 +217,6 @@ final class ArcTableReader {
     return input.error(
         row.line(),
         "%s holds a structure where a name is needed".formatted(table.describe(column)),
-        "choose other columns with " + input.flag(InputOption.COLUMNS, "FROM,TO"));
+        "choose other columns with " + input.columnsFlag());
   }
 }

@@ -75,6 +75,11 @@ final class Input {
     return option.flag() + " " + (plain ? argument : "'" + Wording.escape(argument) + "'");
   }
 
+  /** The flag that chooses this input's columns, with words in their places. */
+  String columnsFlag() {
+    return flag(InputOption.COLUMNS, isRanking() ? "VERTEX,SCORE" : "FROM,TO");
+  }
+
   /** An error at a line, counted from 1, or at line 0 for the file as a whole. */
   InputException error(long line, String cause, String remedy) {
     return new InputException(message(line, cause, remedy));

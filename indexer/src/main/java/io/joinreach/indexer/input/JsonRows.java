@@ -126,7 +126,7 @@ final class JsonRows implements Rows {
           "skipped the key %s, as the columns were chosen from earlier records that lack it"
               .formatted(Wording.quote(key)),
           "if it is needed, give the first record that key, with null; if not, confirm the columns with "
-              + input.flag(InputOption.COLUMNS, input.isRanking() ? "VERTEX,SCORE" : "FROM,TO"));
+              + input.columnsFlag());
     }
     json.skipChildren();
   }

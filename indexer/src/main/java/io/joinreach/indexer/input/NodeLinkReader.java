@@ -115,8 +115,7 @@ final class NodeLinkReader {
       throw input.error(
           line,
           "the link lacks a source or a target",
-          "add it, or name the keys that hold them with "
-              + input.flag(InputOption.COLUMNS, "FROM,TO"));
+          "add it, or name the keys that hold them with " + input.columnsFlag());
     }
     for (Scalar end : List.of(source, target)) {
       endsAreNumbers &= end.isNumber;

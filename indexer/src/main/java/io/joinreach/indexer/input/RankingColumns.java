@@ -52,9 +52,7 @@ record RankingColumns(int vertex, int score) {
     List<String> given = input.items(InputOption.COLUMNS);
     if (given.size() > 2) {
       throw input.error(
-          0,
-          "a ranking has at most two columns",
-          "name them as " + input.flag(InputOption.COLUMNS, "VERTEX,SCORE"));
+          0, "a ranking has at most two columns", "name them as " + input.columnsFlag());
     }
     return new RankingColumns(
         table.column(given.get(0)), given.size() == 1 ? ROW_ORDER : table.column(given.get(1)));

@@ -65,8 +65,7 @@ final class RankingReader {
           throw input.error(
               row.line(),
               "%s holds no name".formatted(table.describe(vertex)),
-              "fill it in or remove the row, or choose other columns with "
-                  + input.flag(InputOption.COLUMNS, "VERTEX,SCORE"));
+              "fill it in or remove the row, or choose other columns with " + input.columnsFlag());
         }
         lines.add(queue.size(), row.line());
         queue.add(row.line(), prefix, row.bytes(), row.start(vertex), row.end(vertex));

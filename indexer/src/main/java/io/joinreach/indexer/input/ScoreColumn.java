@@ -158,18 +158,13 @@ final class ScoreColumn {
         line,
         "the score %s is not a number or a date".formatted(what),
         "write it like 12.5 or 2024-03-31, or leave it empty for no rank; other columns are chosen with %s, and a plain list with %s"
-            .formatted(
-                input.flag(InputOption.COLUMNS, "VERTEX,SCORE"),
-                input.flag(InputOption.FORMAT, "list")));
+            .formatted(input.columnsFlag(), input.flag(InputOption.FORMAT, "list")));
   }
 
   /** Settles what the whole column shows, and ranks it. */
   Levels levels() throws InputException {
     if (unit == null) {
-      throw input.error(
-          0,
-          "no row has a score",
-          "choose the columns with " + input.flag(InputOption.COLUMNS, "VERTEX,SCORE"));
+      throw input.error(0, "no row has a score", "choose the columns with " + input.columnsFlag());
     }
     settleDates();
     settleNumbers();

@@ -34,6 +34,9 @@ final class Table implements Rows {
   private boolean headerRepeated;
   private int replayed;
 
+  /** Columns that the choice passed over only because the sample showed nothing of them. */
+  private int[] unseen = {};
+
   private Table(List<String> header, List<Row> sample, Rows rest, char delimiter, Input input)
       throws InputException {
     if (sample.isEmpty()) {
@@ -133,8 +136,12 @@ final class Table implements Rows {
   public @Nullable Row next() throws IOException {
     while (true) {
       Row row = replayed < sample.size() ? sample.get(replayed++) : rest.next();
-      if (row == null || headerRow == null || !row.sameAs(headerRow)) {
-        return row == null || row.size() <= width ? row : checkLong(row);
+      if (row == null) {
+        return null;
+      }
+      if (headerRow == null || !row.sameAs(headerRow)) {
+        checkUnseen(row);
+        return row.size() <= width ? row : checkLong(row);
       }
       if (!headerRepeated) {
         headerRepeated = true;
@@ -149,6 +156,21 @@ final class Table implements Rows {
     BitSet used = new BitSet();
     Arrays.stream(columns).filter(column -> column >= 0).forEach(used::set);
     rest.useOnly(used);
+    if (!input.has(InputOption.COLUMNS)) {
+      unseen = IntStream.range(0, width).filter(c -> !used.get(c) && !isSeen(c)).toArray();
+    }
+  }
+
+  private void checkUnseen(Row row) throws InputException {
+    for (int column : unseen) {
+      if (!row.isEmpty(column)) {
+        throw input.error(
+            row.line(),
+            "%s has a value, but is empty in the rows from which the columns were chosen"
+                .formatted(describe(column)),
+            "choose them by number with " + input.columnsFlag());
+      }
+    }
   }
 
   /** A field too many is most often an unquoted delimiter, which has shifted all that follow. */
@@ -165,8 +187,11 @@ final class Table implements Rows {
         "the row has %d fields where %s %d"
             .formatted(
                 row.filledSize(), header.isEmpty() ? "others have" : "the header has", width),
-        "put quotes round a field that holds a %s%s"
-            .formatted(Dialect.delimiterName(delimiter), header.isEmpty() ? otherShapes() : ""));
+        delimiter == TYPED
+            ? "give all records the same number of items, with null for what one lacks"
+            : "put quotes round a field that holds a %s%s"
+                .formatted(
+                    Dialect.delimiterName(delimiter), header.isEmpty() ? otherShapes() : ""));
   }
 
   /** Refuses a row that ends before a column. Typed rows leave out what they lack. */
@@ -206,10 +231,11 @@ final class Table implements Rows {
 
   /** The columns that have a name, or a value in the sample. */
   List<Integer> columns() {
-    return IntStream.range(0, width)
-        .filter(column -> !name(column).isEmpty() || !values(column).isEmpty())
-        .boxed()
-        .toList();
+    return IntStream.range(0, width).filter(this::isSeen).boxed().toList();
+  }
+
+  private boolean isSeen(int column) {
+    return !name(column).isEmpty() || !values(column).isEmpty();
   }
 
   int width() {

@@ -7,9 +7,11 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** JSON writers leave out what is null, so a key may first appear after the columns are chosen. */
-class LateJsonKeysTest extends InputTestCase {
+/** Where nulls sort first, a column may show itself only after the columns are chosen. */
+class LateColumnsTest extends InputTestCase {
   private static final String ROOTS = records(i -> "{'id': 'v" + i + "', 'name': 'n" + i + "'}");
   private static final String ARCS = records(i -> "{'from': 'v" + i + "', 'to': 'root'}");
   private static final String UNRANKED = records(i -> "{'name': 'v" + i + "'}");
@@ -51,6 +53,35 @@ class LateJsonKeysTest extends InputTestCase {
     Read settled = graph(text, "--columns from,to");
     assertThat(settled.warnings()).isEmpty();
     assertThat(settled.arcs()).hasSize(1001).endsWith("a>b");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%s,%s", "%s\t%s", "['%s', '%s']"})
+  void scoresAfterManyUnrankedRowsAreNotTakenForAList(String row) throws IOException {
+    String text =
+        records(i -> row.formatted("v" + i, ""))
+            + json(row.formatted("b", 2) + "\n" + row.formatted("a", 1) + "\n");
+    assertRefused(() -> ranking(text), ":1001: column 2 has a value", "--columns r=VERTEX,SCORE");
+    assertThat(ranking(text, "--columns 1,2").ranks()).containsExactly("a=1", "b=2");
+  }
+
+  @Test
+  void parentsAfterManyRootsAreNotPassedOver() throws IOException {
+    String text = records(i -> "v" + i + ",n" + i + ",") + "child,c,v0\n";
+    assertRefused(() -> graph(text), ":1001: column 3 has a value", "--columns g=FROM,TO");
+    assertThat(graph(text, "--columns 1,3").arcs()).containsExactly("child>v0");
+  }
+
+  @Test
+  void theOnlyOtherColumnOfAGraphMayStartLate() throws IOException {
+    assertThat(graph(records(i -> "v" + i + ",") + "child,v0\n").arcs())
+        .containsExactly("child>v0");
+  }
+
+  @Test
+  void aLongerJsonArrayIsNotBlamedOnQuotes() {
+    String text = records(i -> "['v" + i + "']") + json("['a', 1]");
+    assertRefused(() -> ranking(text), ":1001: the row has 2 fields", "same number of items");
   }
 
   private static String records(IntFunction<String> record) {
