@@ -45,7 +45,7 @@ final class PlanOptions {
   @Option(
       names = "--size-budget",
       paramLabel = "SIZE",
-      converter = ByteSize.class,
+      converter = SizeConverter.class,
       description =
           "The most that the search structures may take, such as 512m or 4g. Default: it grows with the input.")
   @Nullable Long sizeBudget;

@@ -8,7 +8,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads a size such as {@code 4096}, {@code 512m} or {@code 1.5GiB}. Units are powers of 1,024. */
-final class ByteSize implements ITypeConverter<Long> {
+final class SizeConverter implements ITypeConverter<Long> {
   private static final String UNITS = "kmgt";
   private static final Pattern FORM =
       Pattern.compile("(\\d+(?:\\.\\d+)?) ?(?:([" + UNITS + "])i?)?b?");
