@@ -8,8 +8,8 @@ import java.util.regex.Pattern;
 
 /** Works out what separates the fields of a text. A space stands for any run of spaces and tabs. */
 final class DelimiterSniffer {
-  /** In the order of preference. */
-  private static final List<Character> MARKS = List.of('\t', ';', '|', ',');
+  private static final List<Character> MARKS =
+      Dialect.DELIMITERS.stream().filter(delimiter -> delimiter != ' ').toList();
 
   private static final Pattern COMMA_BETWEEN_FIELDS = Pattern.compile("\\D,\\S|,[^\\d ]");
 
