@@ -1,6 +1,5 @@
 package io.joinreach.indexer.plan;
 
-import io.joinreach.core.file.ByteSize;
 import io.joinreach.core.query.Direction;
 import io.joinreach.indexer.cover.Cover;
 import io.joinreach.indexer.cover.Refusal;
@@ -12,9 +11,7 @@ import io.joinreach.indexer.cover.planar.PlanarCover;
 import io.joinreach.indexer.cover.planar.StPlanarCover;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -145,7 +142,9 @@ final class MethodChoice {
                   graph.name(),
                   method.label(),
                   refusal.reason(this::nameOfComponent),
-                  refusal.isTooLarge() ? estimate(refusal.estimatedEntries()) : "",
+                  refusal.isTooLarge()
+                      ? "\n  " + budget.shortfall(method, refusal.estimatedEntries())
+                      : "",
                   instead));
     }
   }
@@ -162,29 +161,6 @@ final class MethodChoice {
       throw Refusal.tooLarge("each vertex of its cycles takes slots of its own", entries);
     }
     return cover;
-  }
-
-  private String estimate(long entries) {
-    List<String> needs = new ArrayList<>();
-    boolean overHeap = entries > Budget.heapEntries();
-    if (entries > budget.coverEntries() || !overHeap) {
-      String wanted = ByteSize.text(budget.totalBytesFor(entries));
-      String given = ByteSize.text(budget.totalBytes());
-      needs.add(
-          "a --size-budget of "
-              + (wanted.equals(given) ? "more than " + given : wanted + ", not " + given));
-    }
-    if (overHeap) {
-      needs.add("a heap of " + ByteSize.text(Budget.heapBytesFor(entries)));
-    }
-    return String.format(
-        Locale.ROOT,
-        "\n  about %,d slots and intervals (%s) %s",
-        entries,
-        ByteSize.text(entries * Budget.ENTRY_BYTES),
-        entries > Budget.MAX_ENTRIES
-            ? "are more than an index can hold"
-            : "would need " + String.join(", and ", needs));
   }
 
   private String nameOfComponent(int component) {

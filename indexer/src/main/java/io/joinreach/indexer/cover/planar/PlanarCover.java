@@ -21,7 +21,7 @@ public final class PlanarCover {
   private static final int LABELS_PER_VERTEX = 16;
 
   /** Keeps each kind of label within one array. */
-  private static final int MAX_ENTRIES = 1 << 28;
+  public static final int MAX_ENTRIES = 1 << 28;
 
   /** About the least that this cover takes of a graph that is not nearly a forest. */
   private static final int USUAL_ENTRIES_PER_VERTEX = 5;
