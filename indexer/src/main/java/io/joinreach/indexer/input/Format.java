@@ -42,6 +42,8 @@ enum Format {
   private static final Pattern XML =
       Pattern.compile("(?i)<(?:\\?xml|!--|!doctype|graphml|html|gexf)");
 
+  private static final Pattern ARRAY_OF_RECORDS = Pattern.compile("\\[\\s*+[{\\[]");
+
   static List<String> flagValues() {
     return Arrays.stream(values()).map(Format::flagValue).toList();
   }
@@ -61,7 +63,7 @@ enum Format {
     String start = text.head().stripLeading();
     Format byExtension = ofExtension(input.extension());
     if (JsonReader.recognises(start) && byExtension != NEWICK) {
-      return byExtension == JSONL ? JSONL : JSON;
+      return byExtension == JSONL && !ARRAY_OF_RECORDS.matcher(start).lookingAt() ? JSONL : JSON;
     } else if (XML.matcher(start).lookingAt()) {
       return GRAPHML;
     } else if (DotReader.recognises(start, input)) {

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -249,6 +250,18 @@ class GraphFormatsTest extends InputTestCase {
     assertThat(read.arcs()).containsExactly("a>b", "a>c");
     assertThat(read.vertices()).containsExactlyInAnyOrder("a", "b", "c");
     assertThat(read.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "[\n {'from': 'a', 'to': 'b'},\n {'from': 'b', 'to': 'c'}\n]",
+        "[['a', 'b'], ['b', 'c']]",
+        "['a', 'b']\n['b', 'c']"
+      })
+  void aFileNamedAsJsonLinesIsReadByItsContent(String text) throws IOException {
+    Path file = file("arcs.jsonl", text.replace('\'', '"').getBytes(UTF_8));
+    assertThat(Read.of(InputSpec.graph("g", file)).arcs()).containsExactly("a>b", "b>c");
   }
 
   @Test
