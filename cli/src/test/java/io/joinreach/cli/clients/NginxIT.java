@@ -1,5 +1,6 @@
 package io.joinreach.cli.clients;
 
+import static io.joinreach.cli.clients.Chains.assertFirst;
 import static io.joinreach.cli.clients.Chains.first;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,27 +20,44 @@ import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 
 /** The client knows only nginx, which runs the example's configuration on free ports. */
 class NginxIT extends FailoverContract {
   private static final Path EXAMPLE = Path.of("../examples/nginx/nginx.conf");
+  private static final Pattern ADDRESS = Pattern.compile("[\\d.]+:\\d+");
 
   private Process nginx;
   private String address;
+  private Path log;
+
+  /** A client sees only "502 Bad Gateway", and the log says why. */
+  @RegisterExtension
+  final TestExecutionExceptionHandler attachLog =
+      (_, failure) -> {
+        failure.addSuppressed(new Exception("nginx logged:\n" + Files.readString(log)));
+        throw failure;
+      };
 
   @Override
   String[] entrance(Path folder) throws IOException, InterruptedException {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       address = "127.0.0.1:" + free.getLocalPort();
     }
-    String text = Files.readString(EXAMPLE);
-    text = replace(text, "listen 127.0.0.1:50050 ", "listen " + address + " ");
-    text = replace(text, "server 127.0.0.1:50051 ", "server " + replicas.addresses()[0] + " ");
-    text = replace(text, "server 127.0.0.1:50052 ", "server " + replicas.addresses()[1] + " ");
-    Path configuration = Files.writeString(folder.resolve("nginx.conf"), text);
-    Path log = folder.resolve("nginx.log");
+    Path configuration =
+        Files.writeString(
+            folder.resolve("nginx.conf"),
+            example(
+                Map.of(
+                    "127.0.0.1:50050", address,
+                    "127.0.0.1:50051", replicas.addresses()[0],
+                    "127.0.0.1:50052", replicas.addresses()[1])));
+    log = folder.resolve("nginx.log");
     nginx =
         new ProcessBuilder(
                 "/usr/sbin/nginx", "-p", folder + "/", "-e", "stderr", "-c", configuration + "")
@@ -51,9 +69,11 @@ class NginxIT extends FailoverContract {
     return new String[] {address};
   }
 
-  private static String replace(String text, String old, String replacement) {
-    assertThat(text).containsOnlyOnce(old);
-    return text.replace(old, replacement);
+  /** Replaces the addresses in one pass, since a free port may be one that the example names. */
+  private static String example(Map<String, String> addresses) throws IOException {
+    String text = Files.readString(EXAMPLE);
+    assertThat(text).contains(addresses.keySet());
+    return ADDRESS.matcher(text).replaceAll(found -> addresses.get(found.group()));
   }
 
   @AfterAll
@@ -78,15 +98,18 @@ class NginxIT extends FailoverContract {
   }
 
   @Test
-  void clientWithoutRetriesIsServedWhileOneReplicaIsDown() throws IOException {
-    assertThat(chain.count(first(1)).value()).isEqualTo(1);
-    replicas.kill(0);
+  void clientWithoutRetriesIsServedWhileEachReplicaInTurnIsDown() throws IOException {
     try (JoinReachClient plain = JoinReachClient.builder(address).retryFor(Duration.ZERO).build()) {
-      for (int count = 1; count <= 10; count++) {
-        assertThat(plain.index().list(first(count)).toList()).hasSize(count);
+      for (int victim : new int[] {0, 1, 0, 1}) {
+        replicas.kill(victim);
+        try {
+          for (int count = 1; count <= 10; count++) {
+            assertFirst(count, plain.index().list(first(count)));
+          }
+        } finally {
+          replicas.restart(victim);
+        }
       }
-    } finally {
-      replicas.restart(0);
     }
   }
 
