@@ -99,6 +99,7 @@ class NginxIT extends FailoverContract {
 
   @Test
   void clientWithoutRetriesIsServedWhileEachReplicaInTurnIsDown() throws IOException {
+    assertThat(chain.count(first(1)).value()).isEqualTo(1);
     try (JoinReachClient plain = JoinReachClient.builder(address).retryFor(Duration.ZERO).build()) {
       for (int victim : new int[] {0, 1, 0, 1}) {
         replicas.kill(victim);
