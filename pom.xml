@@ -27,6 +27,7 @@
     <maven.compiler.release>25</maven.compiler.release>
 
     <grpc.version>1.85.1</grpc.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <protobuf.version>4.36.2</protobuf.version>
 
     <!-- What Chronicle Map, Netty and the vector scan need in order to run quietly. -->

@@ -3,7 +3,7 @@ package io.joinreach.cli;
 import io.joinreach.cli.source.ServerUrl;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.client.JoinReachClient;
-import io.joinreach.indexer.input.TextLines;
+import io.joinreach.indexer.input.bytes.TextLines;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package io.joinreach.cli;
 
-import io.joinreach.indexer.input.InputOption;
-import io.joinreach.indexer.input.InputSpec;
+import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;

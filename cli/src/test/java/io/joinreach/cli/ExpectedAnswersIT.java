@@ -8,7 +8,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import io.joinreach.cli.testing.Cli;
 import io.joinreach.cli.testing.Launcher;
 import io.joinreach.core.query.Direction;
-import io.joinreach.indexer.input.InputSpec;
+import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.testing.RealData;
 import io.joinreach.indexer.testing.RealData.Expected;
 import java.io.IOException;

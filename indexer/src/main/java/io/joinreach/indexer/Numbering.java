@@ -1,13 +1,13 @@
 package io.joinreach.indexer;
 
 import io.joinreach.core.name.NameSource;
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Ranking;
+import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
-import io.joinreach.indexer.input.ArcList;
-import io.joinreach.indexer.input.Dataset;
-import io.joinreach.indexer.input.Names;
-import io.joinreach.indexer.input.Ranking;
-import io.joinreach.indexer.input.Relation;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

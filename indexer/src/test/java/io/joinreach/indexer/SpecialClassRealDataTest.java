@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.plan.BuildException;
 import io.joinreach.indexer.plan.Favor;
 import io.joinreach.indexer.plan.IndexOptions;

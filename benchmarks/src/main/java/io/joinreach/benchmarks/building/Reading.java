@@ -7,7 +7,7 @@ import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
 import io.joinreach.benchmarks.report.Units;
 import io.joinreach.benchmarks.workload.Join;
-import io.joinreach.indexer.input.ArcList;
+import io.joinreach.indexer.dataset.ArcList;
 import java.io.IOException;
 import java.util.List;
 

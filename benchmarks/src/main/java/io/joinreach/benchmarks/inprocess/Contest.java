@@ -10,7 +10,7 @@ import io.joinreach.benchmarks.workload.Side;
 import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.dataset.Dataset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;

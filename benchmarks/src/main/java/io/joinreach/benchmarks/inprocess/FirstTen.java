@@ -14,8 +14,8 @@ import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.Query;
-import io.joinreach.indexer.input.Dataset;
-import io.joinreach.indexer.input.Ranking;
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Ranking;
 import java.util.Arrays;
 import java.util.List;
 

@@ -6,7 +6,7 @@ import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.Indexer;
-import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.plan.IndexOptions;
 import java.io.IOException;
 import java.nio.file.Files;

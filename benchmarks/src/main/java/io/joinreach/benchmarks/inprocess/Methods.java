@@ -11,7 +11,7 @@ import io.joinreach.benchmarks.report.Units;
 import io.joinreach.benchmarks.workload.GeneratedJoin;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.plan.BuildException;
 import io.joinreach.indexer.plan.Method;
 import java.io.IOException;

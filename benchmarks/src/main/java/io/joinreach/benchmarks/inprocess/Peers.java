@@ -17,7 +17,7 @@ import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.benchmarks.workload.Workload.Targets;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.plan.IndexOptions;
 import java.io.IOException;
 import java.util.List;

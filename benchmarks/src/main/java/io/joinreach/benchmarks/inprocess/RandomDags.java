@@ -16,7 +16,7 @@ import io.joinreach.benchmarks.workload.Side;
 import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.Dataset;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.plan.IndexOptions;
 import java.util.List;
 

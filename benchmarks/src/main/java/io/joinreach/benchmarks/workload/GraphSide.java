@@ -1,10 +1,10 @@
 package io.joinreach.benchmarks.workload;
 
 import io.joinreach.core.query.Direction;
+import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Condensation;
 import io.joinreach.indexer.graph.Digraph;
-import io.joinreach.indexer.input.ArcList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

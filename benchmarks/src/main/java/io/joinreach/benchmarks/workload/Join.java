@@ -1,8 +1,8 @@
 package io.joinreach.benchmarks.workload;
 
-import io.joinreach.indexer.input.Dataset;
-import io.joinreach.indexer.input.InputSpec;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.input.Inputs;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

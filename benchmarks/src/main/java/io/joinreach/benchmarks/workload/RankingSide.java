@@ -1,7 +1,7 @@
 package io.joinreach.benchmarks.workload;
 
 import io.joinreach.core.query.Direction;
-import io.joinreach.indexer.input.Ranking;
+import io.joinreach.indexer.dataset.Ranking;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

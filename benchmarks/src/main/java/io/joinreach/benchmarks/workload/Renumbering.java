@@ -1,11 +1,11 @@
 package io.joinreach.benchmarks.workload;
 
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.ArcList;
-import io.joinreach.indexer.input.Dataset;
-import io.joinreach.indexer.input.Names;
-import io.joinreach.indexer.input.Ranking;
-import io.joinreach.indexer.input.Relation;
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Ranking;
+import io.joinreach.indexer.dataset.Relation;
 import java.util.Arrays;
 import java.util.BitSet;
 

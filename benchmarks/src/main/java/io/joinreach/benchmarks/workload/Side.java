@@ -1,9 +1,9 @@
 package io.joinreach.benchmarks.workload;
 
 import io.joinreach.core.query.Direction;
-import io.joinreach.indexer.input.ArcList;
-import io.joinreach.indexer.input.Dataset;
-import io.joinreach.indexer.input.Ranking;
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Ranking;
 import java.util.List;
 
 /**

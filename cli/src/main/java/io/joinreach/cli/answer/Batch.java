@@ -6,7 +6,7 @@ import io.joinreach.cli.source.QuestionException;
 import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Units;
-import io.joinreach.indexer.input.TextLines;
+import io.joinreach.indexer.input.bytes.TextLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

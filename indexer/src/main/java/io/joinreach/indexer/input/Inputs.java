@@ -1,5 +1,18 @@
 package io.joinreach.indexer.input;
 
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Relation;
+import io.joinreach.indexer.input.bytes.ByteSource;
+import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.report.Directions;
+import io.joinreach.indexer.input.report.Overlap;
+import io.joinreach.indexer.input.report.Remarks;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputSpec;
+import io.joinreach.indexer.input.spec.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -52,7 +65,7 @@ public final class Inputs {
     BitSet listed = null;
     for (Input input : inputs) {
       progress.accept("reading " + input.fileName());
-      try (Source source = Source.open(input)) {
+      try (ByteSource source = ByteSource.open(input)) {
         List<String> lines = new ArrayList<>();
         if (input.takesFlags()) {
           Relation relation = oriented(RelationReader.read(source, names, input), input);
@@ -71,7 +84,7 @@ public final class Inputs {
         readings.add(new Reading(input.takesFlags() ? input.spec().name() : "--vertices", lines));
         warnings.addAll(input.warnings());
       } catch (IOException | UncheckedIOException e) {
-        throw Source.explain(input, e);
+        throw ByteSource.explain(input, e);
       }
     }
     names.compact();
@@ -85,7 +98,7 @@ public final class Inputs {
     for (Input input : inputs) {
       if (!input.spec().isStandardInput()) {
         if (Files.notExists(input.spec().file())) {
-          throw Source.explain(input, new NoSuchFileException(input.fileName()));
+          throw ByteSource.explain(input, new NoSuchFileException(input.fileName()));
         }
       } else if (standardInputTaken) {
         throw input.error(
@@ -105,7 +118,7 @@ public final class Inputs {
         : relation;
   }
 
-  private static String describe(Source source, Input input) {
+  private static String describe(ByteSource source, Input input) {
     String reversed = input.spec().reverse() ? "reversed" : "";
     return Wording.escape(input.fileName())
         + ": "

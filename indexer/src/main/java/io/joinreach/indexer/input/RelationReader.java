@@ -1,15 +1,29 @@
 package io.joinreach.indexer.input;
 
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Relation;
+import io.joinreach.indexer.input.bytes.ByteSource;
+import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.notation.DotReader;
+import io.joinreach.indexer.input.notation.GraphMlReader;
+import io.joinreach.indexer.input.notation.NewickReader;
+import io.joinreach.indexer.input.notation.OboReader;
+import io.joinreach.indexer.input.record.json.JsonReader;
+import io.joinreach.indexer.input.record.parquet.ParquetRows;
+import io.joinreach.indexer.input.spec.Format;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputOption;
 import java.io.IOException;
 
 /** Takes one file from its bytes to a graph or ranking, through the reader of its format. */
-final class RelationReader {
+public final class RelationReader {
   /** The signature, and the first byte of a Thrift structure: PAR1 alone could be a name. */
   private static final String PARQUET_START = "PAR1\25";
 
   private RelationReader() {}
 
-  static Relation read(Source source, Names names, Input input) throws IOException {
+  static Relation read(ByteSource source, Names names, Input input) throws IOException {
     Format named = Format.named(input);
     if (named == Format.PARQUET || (named == null && source.start().startsWith(PARQUET_START))) {
       check(Format.PARQUET, input);

@@ -1,5 +1,13 @@
 package io.joinreach.indexer.input;
 
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.record.Row;
+import io.joinreach.indexer.input.record.Rows;
+import io.joinreach.indexer.input.record.text.DataRows;
+import io.joinreach.indexer.input.record.text.Dialect;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.Wording;
 import java.io.IOException;
 import java.util.BitSet;
 

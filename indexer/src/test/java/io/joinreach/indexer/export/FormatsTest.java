@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.input.ArcList;
-import io.joinreach.indexer.input.Dataset;
-import io.joinreach.indexer.input.InputSpec;
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.input.Inputs;
+import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.testing.TestJoin;
 import java.io.IOException;
 import java.io.StringReader;

@@ -2,8 +2,8 @@ package io.joinreach.indexer.export;
 
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.Indexer;
-import io.joinreach.indexer.input.InputSpec;
 import io.joinreach.indexer.input.Inputs;
+import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.plan.IndexOptions;
 import io.joinreach.indexer.testing.RealData;
 import java.io.IOException;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -3,6 +3,9 @@ package io.joinreach.indexer.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

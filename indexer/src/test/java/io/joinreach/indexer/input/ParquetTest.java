@@ -2,6 +2,7 @@ package io.joinreach.indexer.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;

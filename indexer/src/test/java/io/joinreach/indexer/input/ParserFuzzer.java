@@ -2,6 +2,10 @@ package io.joinreach.indexer.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.text.Normalizer;

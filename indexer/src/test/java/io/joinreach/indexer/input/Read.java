@@ -1,5 +1,9 @@
 package io.joinreach.indexer.input;
 
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Ranking;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;

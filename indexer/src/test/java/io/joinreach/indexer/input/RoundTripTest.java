@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.github.luben.zstd.Zstd;
 import io.joinreach.core.score.ScoreUnit;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;

@@ -2,6 +2,9 @@ package io.joinreach.indexer.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

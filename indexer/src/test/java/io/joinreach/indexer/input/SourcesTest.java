@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.github.luben.zstd.Zstd;
+import io.joinreach.indexer.input.bytes.TextLines;
+import io.joinreach.indexer.input.spec.InputLimits;
+import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -154,7 +157,7 @@ class SourcesTest extends InputTestCase {
 
   @Test
   void aNameMayBeAsLongAsTheLimitAndNoLonger() throws IOException {
-    String longest = "x".repeat(Limits.NAME_BYTES);
+    String longest = "x".repeat(InputLimits.NAME_BYTES);
     assertThat(graph(("a," + longest + "\n").repeat(9)).vertices()).containsExactly("a", longest);
     assertRefused(
         () -> graph("a,b\nb," + longest + "x\n"), ":2: a name passes the limit of 65,535 bytes");

@@ -2,6 +2,8 @@ package io.joinreach.indexer.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.testing.RealData;
 import java.io.IOException;
 import java.nio.file.Files;

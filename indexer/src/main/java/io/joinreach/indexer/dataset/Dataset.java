@@ -1,0 +1,13 @@
+package io.joinreach.indexer.dataset;
+
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that an index is built from.
+ *
+ * @param relations in the order of the command line
+ * @param listed the only vertices that answers may hold, or null for all
+ */
+public record Dataset(Names names, List<Relation> relations, @Nullable BitSet listed) {}

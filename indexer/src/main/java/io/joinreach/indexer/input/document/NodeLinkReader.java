@@ -1,0 +1,216 @@
+package io.joinreach.indexer.input.document;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.input.record.json.JsonRows;
+import io.joinreach.indexer.input.select.ArcColumns;
+import io.joinreach.indexer.input.shape.NodeGraph;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.Wording;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads node-link JSON, as NetworkX and D3 write it. Arcs run from source to target. A link's ends
+ * are ids of nodes or, where nodes have no ids of that kind, their positions in the array.
+ */
+public final class NodeLinkReader {
+  private final JsonParser json;
+  private final Input input;
+  private final NodeGraph graph;
+  private final IntArrayList nodeByPosition = new IntArrayList();
+
+  /** Links may come before nodes, so their ends are kept as they are spelled. */
+  private final Names ends = new Names();
+
+  private final IntArrayList links = new IntArrayList();
+  private boolean endsAreNumbers = true;
+  private boolean anyNumericId;
+  private boolean anyId;
+  private boolean hasLinks;
+  private @Nullable Boolean directed;
+
+  private NodeLinkReader(JsonParser json, Input input) {
+    this.json = json;
+    this.input = input;
+    this.graph = new NodeGraph(input);
+  }
+
+  /** The parser is at the start of the object. */
+  public static ArcList read(JsonParser json, Names names, Input input) throws IOException {
+    input.setFormat("node-link JSON");
+    input.refuse(input.format(), InputOption.HEADER);
+    if (input.has(InputOption.COLUMNS) && input.items(InputOption.COLUMNS).size() != 2) {
+      throw ArcColumns.notTwo(input);
+    }
+    return new NodeLinkReader(json, input).read(names);
+  }
+
+  private ArcList read(Names names) throws IOException {
+    while (json.nextToken() == JsonToken.FIELD_NAME) {
+      String key = json.currentName().toLowerCase(Locale.ROOT);
+      JsonToken value = json.nextToken();
+      if (key.equals("directed") && value.isBoolean()) {
+        directed = json.getBooleanValue();
+      } else if (value == JsonToken.START_ARRAY && key.matches("nodes|vertices")) {
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+          node();
+        }
+      } else if (value == JsonToken.START_ARRAY && key.matches("links|edges|arcs")) {
+        hasLinks = true;
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+          link();
+        }
+      } else {
+        json.skipChildren();
+      }
+    }
+    if (!hasLinks) {
+      throw input.error(
+          0, "the graph has no array of links", "put its arcs under \"links\" or \"edges\"");
+    }
+    boolean byPosition =
+        endsAreNumbers && !anyNumericId && !nodeByPosition.isEmpty() && !endsAreKeys();
+    addArcs(byPosition);
+    input.setLayout(byPosition ? "links refer to nodes by position" : "links refer to nodes by id");
+    if (directed == null) {
+      input.note("the file does not say whether it is directed; each link is one arc");
+    }
+    return anyId ? graph.finishByKeys(names) : graph.finish(names, true);
+  }
+
+  private void node() throws IOException {
+    long line = line();
+    Map<String, Scalar> fields = fields();
+    Scalar id = first(fields, "id", "key", "0");
+    Scalar label = first(fields, "name", "label", "title");
+    anyId |= id != null;
+    anyNumericId |= id != null && id.isNumber;
+    String key =
+        id != null ? id.text : label != null ? label.text : String.valueOf(nodeByPosition.size());
+    if (graph.find(key) >= 0) {
+      if (id != null) {
+        throw graph.declaredTwice(line, key);
+      }
+      key = key + "\0" + nodeByPosition.size();
+    }
+    int node = graph.node(line, key);
+    graph.label(line, node, label == null ? "" : label.text);
+    nodeByPosition.add(node);
+  }
+
+  private void link() throws IOException {
+    long line = line();
+    Map<String, Scalar> fields = fields();
+    List<String> given =
+        input.items(InputOption.COLUMNS).stream().map(key -> key.toLowerCase(Locale.ROOT)).toList();
+    boolean isGiven = given.size() == 2;
+    Scalar source =
+        isGiven ? fields.get(given.get(0)) : first(fields, "source", "from", "src", "0");
+    Scalar target = isGiven ? fields.get(given.get(1)) : first(fields, "target", "to", "dst", "1");
+    if (source == null || target == null) {
+      throw input.error(
+          line,
+          "the link lacks a source or a target",
+          "add it, or name the keys that hold them with " + input.columnsFlag());
+    }
+    for (Scalar end : List.of(source, target)) {
+      endsAreNumbers &= end.isNumber;
+      links.add(ends.intern(input.encodeName(line, end.text)));
+    }
+  }
+
+  private boolean endsAreKeys() {
+    return anyId
+        && IntStream.range(0, ends.size()).allMatch(end -> graph.find(ends.name(end)) >= 0);
+  }
+
+  private void addArcs(boolean byPosition) throws InputException {
+    int declared = graph.size();
+    int[] nodes = new int[ends.size()];
+    for (int end = 0; end < nodes.length; end++) {
+      nodes[end] = byPosition ? atPosition(ends.name(end)) : graph.node(0, ends.name(end));
+    }
+    if (declared > 0 && graph.size() > declared) {
+      input.warn(
+          0,
+          "links refer to %s missing from the list of nodes, such as %s"
+              .formatted(
+                  Wording.count(graph.size() - declared, "node"),
+                  Wording.quote(graph.key(declared))),
+          "they are added; if links use other ids than nodes do, correct the file");
+    }
+    for (int i = 0; i < links.size(); i += 2) {
+      if (Boolean.FALSE.equals(directed)) {
+        graph.edge(0, nodes[links.getInt(i)], nodes[links.getInt(i + 1)]);
+      } else {
+        graph.arc(0, nodes[links.getInt(i)], nodes[links.getInt(i + 1)]);
+      }
+    }
+  }
+
+  private int atPosition(String position) throws InputException {
+    if (!position.matches("\\d{1,9}") || Integer.parseInt(position) >= nodeByPosition.size()) {
+      throw input.error(
+          0,
+          "a link refers to node %s, and there are %s"
+              .formatted(Wording.shorten(position), Wording.number(nodeByPosition.size())),
+          "count positions from 0, or give the nodes ids");
+    }
+    return nodeByPosition.getInt(Integer.parseInt(position));
+  }
+
+  /**
+   * The plain values of the current item: an object's by key, an array's by position, and a lone
+   * one at position 0. Those of an inner object are taken too if it is Cytoscape's {@code data}.
+   */
+  private Map<String, Scalar> fields() throws IOException {
+    Map<String, Scalar> fields = new HashMap<>();
+    if (json.currentToken().isScalarValue()) {
+      put(fields, "0");
+      return fields;
+    }
+    for (int depth = 1, position = 0; depth > 0; ) {
+      JsonToken token = json.nextToken();
+      String key = json.currentName();
+      if (token.isStructEnd()) {
+        depth--;
+      } else if (token == JsonToken.START_OBJECT && depth == 1 && "data".equals(key)) {
+        depth++;
+      } else if (token != JsonToken.FIELD_NAME) {
+        put(fields, key == null ? String.valueOf(position++) : key.toLowerCase(Locale.ROOT));
+        json.skipChildren();
+      }
+    }
+    return fields;
+  }
+
+  private void put(Map<String, Scalar> fields, String key) throws IOException {
+    JsonToken token = json.currentToken();
+    if (token.isScalarValue() && token != JsonToken.VALUE_NULL) {
+      fields.putIfAbsent(key, new Scalar(JsonRows.text(json, input), token.isNumeric()));
+    }
+  }
+
+  private static @Nullable Scalar first(Map<String, Scalar> fields, String... keys) {
+    return Stream.of(keys).map(fields::get).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  private long line() {
+    return json.currentTokenLocation().getLineNr();
+  }
+
+  private record Scalar(String text, boolean isNumber) {}
+}

@@ -1,0 +1,132 @@
+package io.joinreach.indexer.input.record;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a header says about its column. Letter case, spaces and punctuation make no difference.
+ *
+ * @param text as the header has it
+ * @param key its letters and digits, in lower case
+ */
+public record ColumnName(String text, String key) {
+  /** Words for the two ends of an arc. Those past the first few are common as names too. */
+  private static final List<List<String>> ENDS =
+      pairs(
+          "from:to source:target source:destination source:dest src:dst src:dest src:tgt src:target"
+              + " origin:destination origin:dest child:parent von:nach quelle:ziel origen:destino"
+              + " start:end tail:head subject:object before:after predecessor:successor"
+              + " upstream:downstream");
+
+  private static final int UNMISTAKABLE_ENDS = 13;
+
+  private static final String PARENT = "parent|manager|supervisor|boss|reportsto|broader|hypernym";
+  private static final String ID = "id|key|code|uid|uuid|no|nr|number";
+  private static final String VERTEX =
+      "vertex|vertice|node|name|item|label|title|child|children|commit|hash|sha|package|module|term"
+          + "|employee|person|user|player|team|country|city|file|path|folder|document|doc|class"
+          + "|category|task|product|page|taxon|tax|unique|emp|entity";
+  private static final String SCORE =
+      "score|rank|ranking|position|pos|place|value|point|rating|priority|order|level|time"
+          + "|timestamp|date|year|age|size|weight|count|price|total";
+  private static final String ATTRIBUTE =
+      "type|kind|label|relation|relationship|predicate|note|comment|description|distance|cost"
+          + "|length|edge|index|unnamed0|"
+          + SCORE;
+  private static final String OTHER =
+      "from|to|source|target|src|dst|dest|destination|origin|dependency|dependencies|dependent"
+          + "|dependson|require|prerequisite|mentor|owner|group|member|of|caller|callee|follower"
+          + "|followee|citing|cited|super|sub|ancestor|descendant";
+
+  private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern IS_ID = Pattern.compile("(?:unique)?(?:" + ID + ")s?");
+  private static final Pattern IS_PARENT = Pattern.compile("(?:" + PARENT + ")s?");
+  private static final Pattern IS_VERTEX = words(VERTEX + "|" + ID);
+  private static final Pattern IS_SCORE = words(SCORE);
+  private static final Pattern IS_ATTRIBUTE = words(ATTRIBUTE);
+  private static final Pattern IS_KNOWN =
+      words(String.join("|", PARENT, ID, VERTEX, ATTRIBUTE, OTHER));
+  private static final Pattern ENDS_LIKE_A_COLUMN = Pattern.compile("(?i).+[ _.](id|name|key)");
+
+  public static ColumnName of(String text) {
+    String start = text.substring(0, Math.min(text.length(), 200));
+    return new ColumnName(text, NOT_IN_KEY.matcher(start.toLowerCase(Locale.ROOT)).replaceAll(""));
+  }
+
+  public static List<ColumnName> of(List<String> texts) {
+    return texts.stream().map(ColumnName::of).toList();
+  }
+
+  public boolean isId() {
+    return IS_ID.matcher(key).matches();
+  }
+
+  public boolean isVertex() {
+    return IS_VERTEX.matcher(key).matches();
+  }
+
+  public boolean isScore() {
+    return IS_SCORE.matcher(key).matches();
+  }
+
+  /** Whether it tells something about an arc, rather than being one of its ends. */
+  public boolean isAttribute() {
+    return key.isEmpty() || IS_ATTRIBUTE.matcher(key).matches();
+  }
+
+  /** Whether it is made of words that headers use. */
+  boolean isKnown() {
+    return IS_KNOWN.matcher(key).matches() || ENDS_LIKE_A_COLUMN.matcher(text).matches();
+  }
+
+  /** Whether {@link #sharedAsTail} could find a head to go with it. */
+  public boolean mayBeTail() {
+    return ENDS.stream().anyMatch(ends -> without(ends.get(0)) != null);
+  }
+
+  /** For a column of parents, the rest of its name ("id" of "parent_id"); otherwise null. */
+  public @Nullable String besideParent() {
+    Matcher parent = IS_PARENT.matcher(key);
+    if (!parent.find()) {
+      return null;
+    }
+    String rest = key.substring(0, parent.start()) + key.substring(parent.end());
+    return rest.isEmpty() || ColumnName.of(rest).isKnown() || text.matches(".*[ _.].*")
+        ? rest
+        : null;
+  }
+
+  /**
+   * If this and the other name the tail and the head of an arc, the part that they share ("id" of
+   * "source_id" and "target_id"); otherwise null.
+   */
+  public @Nullable String sharedAsTail(ColumnName head, boolean unmistakably) {
+    for (List<String> ends : unmistakably ? ENDS.subList(0, UNMISTAKABLE_ENDS) : ENDS) {
+      String rest = without(ends.get(0));
+      if (rest != null && rest.equals(head.without(ends.get(1)))) {
+        return rest;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable String without(String word) {
+    if (key.startsWith(word)) {
+      return key.substring(word.length());
+    }
+    return key.endsWith(word) ? key.substring(0, key.length() - word.length()) : null;
+  }
+
+  /** Matches up to three of the words, run together. */
+  private static Pattern words(String words) {
+    return Pattern.compile("(?:(?:" + words + ")s?){1,3}");
+  }
+
+  private static List<List<String>> pairs(String pairs) {
+    return Stream.of(pairs.split(" ", -1)).map(pair -> List.of(pair.split(":", -1))).toList();
+  }
+}

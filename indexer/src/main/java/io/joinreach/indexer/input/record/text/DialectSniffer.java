@@ -1,0 +1,87 @@
+package io.joinreach.indexer.input.record.text;
+
+import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.spec.Format;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputOption;
+
+/** Works out the {@link Dialect} of a table, list or adjacency file from its first lines. */
+public final class DialectSniffer {
+  private final Input input;
+  private final Format format;
+  private final String head;
+  private final FirstLines first;
+
+  private DialectSniffer(Text text, Format format, Input input) {
+    this.input = input;
+    this.format = format;
+    this.head = text.wholeLines();
+    this.first = FirstLines.of(head, input);
+  }
+
+  public static Dialect sniff(Text text, Format format, Input input) throws InputException {
+    Dialect dialect = new DialectSniffer(text, format, input).sniff();
+    if (dialect.delimiter() == ' ' && !input.isRanking() && text.head().indexOf('\u00A0') >= 0) {
+      input.warn(
+          0,
+          "the file has no-break spaces, which are read as part of a name",
+          "if they are to separate names, replace them with plain spaces");
+    }
+    if (dialect.delimiter() == '\t' && !input.has(InputOption.QUOTES)) {
+      long line = Quotes.lineOfStray(text.wholeLines());
+      if (line > 0) {
+        input.note("quotation marks are ordinary characters, as line " + line + " shows");
+        return dialect.withoutQuotes();
+      }
+    }
+    return dialect;
+  }
+
+  /** Takes the user's word, then the header's, then the evidence of the rows. */
+  private Dialect sniff() throws InputException {
+    if (format == Format.LIST) {
+      return dialect(Dialect.Layout.LIST, '\n', false);
+    }
+    DelimiterSniffer delimiters = new DelimiterSniffer(first, input);
+    char delimiter = delimiters.chosen(format);
+    if (delimiter == Dialect.UNKNOWN && format != Format.ADJACENCY) {
+      delimiter = delimiters.ofHeader();
+      if (delimiter == ' ' && !input.isRanking()) {
+        return dialect(Dialect.Layout.WORDS, ' ', false);
+      }
+    }
+    if (delimiter != Dialect.UNKNOWN) {
+      return separatedBy(delimiter, first);
+    }
+    FirstLines masked = first.withQuotesMasked();
+    boolean commits = !input.isRanking() && AdjacencySniffer.isCommitList(masked);
+    return separatedBy(commits ? ' ' : new DelimiterSniffer(masked, input).steadiest(), masked);
+  }
+
+  private Dialect separatedBy(char delimiter, FirstLines evidence) {
+    if (delimiter != ' ') {
+      return dialect(Dialect.Layout.DELIMITED, delimiter, format == Format.ADJACENCY);
+    }
+    if (input.isRanking()) {
+      Dialect.Layout layout = RankingSniffer.layout(evidence, Quotes.anyQuotedField(head), input);
+      return dialect(layout, layout == Dialect.Layout.LIST ? '\n' : ' ', false);
+    }
+    boolean isAdjacency =
+        format == Format.ADJACENCY
+            || (!isSaidToBeTable() && AdjacencySniffer.isAdjacency(evidence, input));
+    return dialect(Dialect.Layout.WORDS, ' ', isAdjacency);
+  }
+
+  private boolean isSaidToBeTable() {
+    return input.has(InputOption.FORMAT)
+        || input.has(InputOption.COLUMNS)
+        || input.is(InputOption.HEADER, "yes");
+  }
+
+  private Dialect dialect(Dialect.Layout layout, char delimiter, boolean isAdjacency) {
+    boolean quotes = !input.is(InputOption.QUOTES, "no");
+    return new Dialect(
+        layout, delimiter, quotes, first.comments(), first.preambleLines(), isAdjacency);
+  }
+}

@@ -1,0 +1,95 @@
+package io.joinreach.indexer.input.report;
+
+import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Ranking;
+import io.joinreach.indexer.dataset.Relation;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.Wording;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What the summary says of one graph or ranking, so that a misreading shows at a glance. */
+public final class Remarks {
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
+
+  private Remarks() {}
+
+  /** Warns if a table seems to end in a spreadsheet's row of totals. */
+  public static void checkLastRow(long line, String name, Input input) {
+    if (TOTAL.matcher(name).matches()) {
+      input.warn(
+          line,
+          "read the last row as data, though it looks like a total",
+          "if it is one, remove it");
+    }
+  }
+
+  /** One arc in words. */
+  public static String sample(Relation relation, Names names) {
+    return switch (relation) {
+      case ArcList graph -> {
+        int arc = 0;
+        while (arc < graph.from().length && graph.from()[arc] == graph.to()[arc]) {
+          arc++;
+        }
+        yield arc == graph.from().length
+            ? "no vertex reaches another"
+            : sample(names.name(graph.from()[arc]), names.name(graph.to()[arc]));
+      }
+      case Ranking ranking -> {
+        int first = atLevel(ranking, 0);
+        int last = atLevel(ranking, ranking.scores().levels() - 1);
+        yield first == last
+            ? "all that are ranked tie"
+            : "for example, %s comes first, so it reaches %s"
+                .formatted(scored(ranking, first, names), scored(ranking, last, names));
+      }
+    };
+  }
+
+  private static String sample(String tail, String head) {
+    return "for example, %1$s reaches %2$s, so %1$s is a predecessor of %2$s"
+        .formatted(Wording.quote(tail), Wording.quote(head));
+  }
+
+  private static int atLevel(Ranking ranking, int level) {
+    int vertex = 0;
+    while (ranking.level(vertex) != level) {
+      vertex++;
+    }
+    return vertex;
+  }
+
+  private static String scored(Ranking ranking, int vertex, Names names) {
+    return "%s (%s)"
+        .formatted(
+            Wording.quote(names.name(vertex)),
+            Wording.shorten(ranking.scores().text(ranking.level(vertex))));
+  }
+
+  /** Warns of a graph that was read without fault, but is unlikely to be what was meant. */
+  public static void check(Relation relation, Names names, Input input) {
+    if (!(relation instanceof ArcList graph)) {
+      return;
+    }
+    if (graph.from().length == 0) {
+      input.warn(
+          0,
+          "the graph has vertices but no arcs",
+          "check the file, and how the summary says it was read");
+    }
+    for (String word : List.of("NULL", "\\N")) {
+      int vertex = names.find(word);
+      if (vertex >= 0
+          && graph.members().get(vertex)
+          && Arrays.stream(graph.from()).noneMatch(tail -> tail == vertex)) {
+        input.warn(
+            0,
+            "took %s for the name of a vertex".formatted(word),
+            "if it means no value, leave the field empty");
+      }
+    }
+  }
+}
