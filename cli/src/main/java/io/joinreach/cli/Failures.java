@@ -3,6 +3,7 @@ package io.joinreach.cli;
 import io.joinreach.cli.terminal.ClosedPipeException;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Units;
+import io.joinreach.indexer.input.spec.DatabaseUrl;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -54,7 +55,8 @@ final class Failures {
       command.usage(terminal.err());
       return;
     }
-    terminal.note("error: " + e.getMessage());
+    // Picocli repeats what it cannot place, which may be a URL with a password.
+    terminal.note("error: " + DatabaseUrl.hideIn(String.valueOf(e.getMessage())));
     if (e instanceof UnmatchedArgumentException unmatched) {
       List<String> suggestions = unmatched.getSuggestions();
       if (!suggestions.isEmpty()) {

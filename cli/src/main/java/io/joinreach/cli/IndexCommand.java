@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -33,6 +34,7 @@ import picocli.CommandLine.Spec;
       "  joinreach index -o deb.jri --graph depends=depends.tsv.gz --ranking size=sizes.csv",
       "  joinreach index -o org.jri --graph org=staff.csv --columns org=id,mentor \\",
       "      --ranking rating=ratings.csv --reverse rating",
+      "  joinreach index --dry-run --graph org='jdbc:postgresql://db/hr?user=reader' --table org=staff",
       "  git rev-list --parents HEAD | joinreach index -o git.jri --graph history=- --reverse history"
     })
 final class IndexCommand implements Callable<Integer> {
@@ -42,10 +44,14 @@ final class IndexCommand implements Callable<Integer> {
 
   @Option(
       names = {"-o", "--output"},
-      required = true,
       paramLabel = "OUT.jri",
       description = "The file to write. It is replaced whole or not at all.")
-  Path output;
+  @Nullable Path output;
+
+  @Option(
+      names = "--dry-run",
+      description = "Show how each input would be read, and build nothing.")
+  boolean dryRun;
 
   @Mixin InputOptions inputOptions;
 
@@ -63,25 +69,51 @@ final class IndexCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    if (output == null && !dryRun) {
+      throw new UsageException("Missing required option: '--output=OUT.jri'");
+    }
     Map<String, InputSpec> inputs = inputOptions.specs(spec);
     IndexOptions options = planOptions.forInputs(inputs.keySet());
-    checkOutput(inputs);
+    if (output == null || dryRun) {
+      preview(inputs);
+    } else {
+      index(inputs, options, output);
+    }
+    return ExitCode.OK;
+  }
+
+  private void preview(Map<String, InputSpec> inputs) throws IOException {
+    Inputs.Result read;
+    try (Progress progress = new Progress(terminal)) {
+      read = read(inputs, progress);
+    }
+    BuildReport.printDryRun(read, terminal);
+  }
+
+  private Inputs.Result read(Map<String, InputSpec> inputs, Progress progress) throws IOException {
+    Inputs.Result read =
+        Inputs.read(List.copyOf(inputs.values()), vertices, terminal.environment(), progress);
+    read.warnings().forEach(progress::warn);
+    return read;
+  }
+
+  private void index(Map<String, InputSpec> inputs, IndexOptions options, Path output)
+      throws IOException {
+    checkOutput(inputs, output);
     HeadStart.begin(NameMap::preload);
 
     BuildReport report;
     try (Progress progress = new Progress(terminal)) {
-      Inputs.Result read = Inputs.read(List.copyOf(inputs.values()), vertices, progress);
-      read.warnings().forEach(progress::warn);
-      BuildSummary built = build(read, options, progress);
+      Inputs.Result read = read(inputs, progress);
+      BuildSummary built = build(read, options, output, progress);
       report = new BuildReport(read.readings(), built, output, progress.elapsed());
     }
     report.print(terminal);
-    return ExitCode.OK;
   }
 
   /** The budget bounds the covers of graphs, but not reading or the cover of a ranking. */
-  private BuildSummary build(Inputs.Result read, IndexOptions options, Progress progress)
-      throws IOException {
+  private BuildSummary build(
+      Inputs.Result read, IndexOptions options, Path output, Progress progress) throws IOException {
     try {
       return Indexer.build(read.dataset(), options, output, progress);
     } catch (RuntimeException | OutOfMemoryError e) {
@@ -99,20 +131,27 @@ final class IndexCommand implements Callable<Integer> {
   }
 
   /** Finds a bad destination now, rather than after all the input has been read. */
-  private void checkOutput(Map<String, InputSpec> inputs) throws IOException {
+  private void checkOutput(Map<String, InputSpec> inputs, Path output) throws IOException {
     if (output.toString().equals("-")) {
       throw new UsageException("an index cannot go to standard output; name a file with -o");
     }
     for (InputSpec input : inputs.values()) {
-      refuseToReplace(input.file());
+      Optional<Path> file = input.location().file();
+      if (file.isPresent()) {
+        refuseToReplace(file.get(), output);
+      }
     }
     if (vertices != null) {
-      refuseToReplace(vertices);
+      refuseToReplace(vertices, output);
     }
     PendingFile.beside(output).close();
   }
 
-  private void refuseToReplace(Path input) throws IOException {
+  private static void refuseToReplace(Path input, Path output) throws IOException {
+    if (Files.isDirectory(input)
+        && output.toAbsolutePath().normalize().startsWith(input.toAbsolutePath().normalize())) {
+      throw new UsageException(output + " is in a folder of input; name another place with -o");
+    }
     if (Files.exists(output) && Files.exists(input) && Files.isSameFile(output, input)) {
       throw new UsageException(output + " is one of the inputs; name another file with -o");
     }

@@ -1,7 +1,9 @@
 package io.joinreach.cli;
 
+import io.joinreach.indexer.input.spec.DatabaseUrl;
 import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.InputSpec;
+import io.joinreach.indexer.input.spec.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,13 +21,15 @@ final class InputOptions {
   @Option(
       names = "--graph",
       paramLabel = "NAME=FILE",
-      description = "A graph: a table of arcs, or another known format. FILE may be - or a pipe.")
+      description =
+          "A graph: a table of arcs, or another known format. FILE may be -, a pipe, a folder of parts or a JDBC URL.")
   List<Named> graphs = new ArrayList<>();
 
   @Option(
       names = "--ranking",
       paramLabel = "NAME=FILE",
-      description = "A ranking: names with scores or dates, or a plain list from first to last.")
+      description =
+          "A ranking: names with numbers, dates, sizes or versions, or a plain list from first to last.")
   List<Named> rankings = new ArrayList<>();
 
   @Option(
@@ -43,15 +47,24 @@ final class InputOptions {
     }
     for (InputOption option : InputOption.values()) {
       List<Named> settings = command.findOption(option.flag()).getValue();
-      try {
-        byInput(option.flag(), settings == null ? List.of() : settings, specs.keySet())
-            .forEach((name, value) ->
-                specs.computeIfPresent(name, (_, spec) -> spec.with(option, value)));
-      } catch (IllegalArgumentException e) {
-        throw new UsageException(e.getMessage());
+      for (Named setting : settings == null ? List.<Named>of() : settings) {
+        requireInput(option.flag(), setting.name(), specs.keySet());
+        specs.computeIfPresent(setting.name(), (_, spec) -> with(spec, option, setting.value()));
       }
     }
     return specs;
+  }
+
+  private static InputSpec with(InputSpec spec, InputOption option, String value) {
+    if (!option.isRepeatable() && !spec.values(option).isEmpty()) {
+      throw new UsageException(option.flag() + " is given twice for " + spec.name());
+    }
+    boolean isPath = option == InputOption.PASSWORD_FILE || option == InputOption.DRIVER;
+    try {
+      return spec.with(option, isPath ? file(value).toString() : value);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(e.getMessage());
+    }
   }
 
   /** The values of one flag by the name of their input, which each must have to itself. */
@@ -74,9 +87,14 @@ final class InputOptions {
       boolean isRanking = matched.longestName().equals("--ranking");
       if (isRanking || matched.longestName().equals("--graph")) {
         Named input = (isRanking ? nextRanking : nextGraph).next();
-        Path file = file(input.value());
+        Location place =
+            DatabaseUrl.recognises(input.value())
+                ? new DatabaseUrl(input.value())
+                : new Location.Local(file(input.value()));
         InputSpec spec =
-            isRanking ? InputSpec.ranking(input.name(), file) : InputSpec.graph(input.name(), file);
+            isRanking
+                ? InputSpec.ranking(input.name(), place)
+                : InputSpec.graph(input.name(), place);
         if (specs.put(input.name(), spec) != null) {
           throw new UsageException(
               "two inputs are called " + input.name() + "; give each its own name");
@@ -121,7 +139,7 @@ final class InputOptions {
             flag(
                 option,
                 "FROM,TO",
-                "A table's columns, by name or number from 1. For a ranking: VERTEX,SCORE, or VERTEX alone to rank by row");
+                "A table's columns, by name or number from 1. More than two are levels. For a ranking: VERTEX,SCORE, or VERTEX alone to rank by row");
         case HEADER -> flag(option, "CHOICE", "Whether a table's first row names its columns");
         case DELIMITER -> flag(option, "CHOICE", "What separates a table's columns");
         case QUOTES -> flag(option, "CHOICE", "Whether quotation marks enclose a table's fields");
@@ -130,9 +148,43 @@ final class InputOptions {
         case DATE_ORDER -> flag(option, "CHOICE", "What 03/04/2024 means");
         case DECIMAL_MARK -> flag(option, "CHOICE", "What 1,234 means");
         case RELATIONS ->
-            flag(option, "A,B", "The OBO relations or Neo4j types that are arcs, or all");
-        case NAMES ->
-            flag(option, "CHOICE", "What names a node in GraphML, DOT and node-link JSON");
+            flag(
+                option,
+                "A,B",
+                "The types of relation that are arcs, in an ontology, an SBOM or a Neo4j file; or all");
+        case NAMES -> flag(option, "CHOICE", "What names a node that has a label");
+        case TABLE -> flag(option, "TABLE", "A database's table or view, as TABLE or SCHEMA.TABLE");
+        case SQL -> flag(option, "QUERY", "A query to read in place of a table");
+        case PASSWORD_FILE ->
+            flag(
+                option,
+                "FILE",
+                "Holds a database's password. Default: the variable JOINREACH_DB_PASSWORD");
+        case DRIVER ->
+            flag(
+                option, "JAR", "A JDBC driver other than those for PostgreSQL, MariaDB and SQLite");
+        case SHEET -> flag(option, "SHEET", "A workbook's sheet, by name or number from 1");
+        case RECORDS ->
+            flag(option, "POINTER", "Where the records are in JSON, such as /result/rows");
+        case FILTER ->
+            flag(
+                option,
+                "COLUMN=VALUE",
+                "Read only the records that have this value, or with != only the others. Repeatable");
+        case SHAPE -> flag(option, "CHOICE", "How records give a graph");
+        case SEPARATOR ->
+            flag(
+                option,
+                "TEXT",
+                "What divides a path, or a list in a cell; none if no cell is a list");
+        case NULL ->
+            flag(
+                option,
+                "WORD",
+                "A word that stands for no value, or empty if none does. Repeatable");
+        case IDS -> flag(option, "CHOICE", "Whether 7, 7.0 and 007 are different ids");
+        case SCORES -> flag(option, "CHOICE", "What the scores are");
+        case FIRST_YEAR -> flag(option, "YEAR", "The earliest year that two digits stand for");
       };
     }
 

@@ -1,5 +1,6 @@
 package io.joinreach.cli;
 
+import io.joinreach.indexer.input.spec.DatabaseUrl;
 import java.text.Normalizer;
 import picocli.CommandLine.TypeConversionException;
 
@@ -7,6 +8,11 @@ import picocli.CommandLine.TypeConversionException;
 record Named(String name, String value) {
   static Named parse(String argument) {
     int equals = argument.indexOf('=');
+    if (DatabaseUrl.recognises(argument)
+        && argument.substring(0, Math.max(equals, 0)).contains("/")) {
+      throw new TypeConversionException(
+          "a database's URL needs a name and an equals sign before it");
+    }
     if (equals < 1 || equals == argument.length() - 1) {
       throw new TypeConversionException(
           "'" + argument + "' needs a graph's name, an equals sign and a value");

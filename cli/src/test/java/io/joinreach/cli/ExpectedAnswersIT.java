@@ -101,7 +101,10 @@ class ExpectedAnswersIT {
   }
 
   private static String flag(InputSpec input) {
-    return (input.isRanking() ? "--ranking=" : "--graph=") + input.name() + "=" + input.file();
+    return (input.isRanking() ? "--ranking=" : "--graph=")
+        + input.name()
+        + "="
+        + input.location().shown();
   }
 
   private static Stream<String> results(String line) throws IOException {

@@ -1,5 +1,6 @@
 package io.joinreach.indexer;
 
+import io.joinreach.core.file.IndexFile;
 import io.joinreach.core.file.IndexFileWriter;
 import io.joinreach.core.file.SectionWriter;
 import io.joinreach.core.query.Direction;
@@ -51,7 +52,7 @@ public final class Indexer {
       Dataset dataset, IndexOptions options, Path destination, Consumer<String> progress)
       throws IOException {
     checkGraphNames(dataset, options);
-    try (IndexFileWriter file = IndexFileWriter.create(destination)) {
+    try (IndexFileWriter file = IndexFileWriter.create(destination, formatOf(dataset))) {
       progress.accept("numbering vertices");
       Numbering numbering = new Numbering(dataset);
       Indexer indexer = new Indexer(numbering, file.root());
@@ -66,6 +67,17 @@ public final class Indexer {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  /** The oldest format that will do, so that older servers can serve all that they understand. */
+  private static int formatOf(Dataset dataset) {
+    int format = IndexFile.OLDEST_FORMAT;
+    for (Relation relation : dataset.relations()) {
+      if (relation instanceof Ranking ranking) {
+        format = Math.max(format, ranking.scores().unit().firstFileFormat());
+      }
+    }
+    return format;
   }
 
   private static void checkGraphNames(Dataset dataset, IndexOptions options) throws BuildException {

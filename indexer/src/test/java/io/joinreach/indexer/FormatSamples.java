@@ -97,7 +97,7 @@ final class FormatSamples {
       input.toFile().deleteOnExit();
       inputs.add(InputSpec.ranking(text.getKey(), input));
     }
-    inputs.add(InputSpec.ranking("reversed", inputs.get(1).file()).reversed());
+    inputs.add(InputSpec.ranking("reversed", inputs.get(1).location()).reversed());
     Indexer.build(
         Inputs.read(inputs, null, s -> {}).dataset(), IndexOptions.DEFAULTS, file, s -> {});
   }

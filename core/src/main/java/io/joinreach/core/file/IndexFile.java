@@ -31,10 +31,10 @@ import java.util.zip.CRC32C;
  * crashes the JVM.
  */
 public final class IndexFile implements AutoCloseable {
-  /** The format that this release writes. */
-  public static final int FORMAT = 1;
+  /** The newest format that this release reads and writes. */
+  public static final int FORMAT = 2;
 
-  static final int OLDEST_FORMAT = 1;
+  public static final int OLDEST_FORMAT = 1;
   static final long MAGIC = 0x0a1a0a0d49524a89L;
   static final int ALIGNMENT = 64;
   static final int FOOTER_BYTES = 28;

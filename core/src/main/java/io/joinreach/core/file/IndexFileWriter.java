@@ -35,10 +35,11 @@ public final class IndexFileWriter implements AutoCloseable {
     this.pending = pending;
   }
 
-  public static IndexFileWriter create(Path destination) throws IOException {
+  /** Starts a file that states this format, which should be the oldest that can hold it. */
+  public static IndexFileWriter create(Path destination, int format) throws IOException {
     IndexFileWriter writer = new IndexFileWriter(destination, PendingFile.beside(destination));
     try {
-      writer.append(IndexFile.header(IndexFile.FORMAT));
+      writer.append(IndexFile.header(format));
     } catch (UncheckedIOException e) {
       writer.close();
       throw e.getCause();

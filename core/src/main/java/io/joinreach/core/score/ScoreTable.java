@@ -101,9 +101,15 @@ public final class ScoreTable {
       throw new IllegalArgumentException(
           "the bound is longer than the limit of " + MAX_SCORE_LENGTH + " characters");
     }
-    if (unit == ScoreUnit.NUMBER) {
-      return lessThan(number(bound), orEqual);
-    }
+    return switch (unit) {
+      case NUMBER -> lessThan(number(bound), orEqual);
+      case DATE, TIMESTAMP -> earlierThan(bound, orEqual);
+      case SIZE, SIZE_1000, SIZE_1024 -> lessThan(size(bound), orEqual);
+      case VERSION -> lessThan(version(bound), orEqual);
+    };
+  }
+
+  private int earlierThan(String bound, boolean orEqual) {
     IsoTime time = IsoTime.parse(bound.strip());
     if (time == null) {
       throw badBound(bound, "dates", "2024-03-31 or 2024-03-31T17:45:00Z");
@@ -135,6 +141,25 @@ public final class ScoreTable {
     } catch (NumberFormatException e) {
       throw badBound(bound, "numbers", "1500, -0.25 or 2e6");
     }
+  }
+
+  private BigDecimal size(String bound) {
+    SizeText size = SizeText.parse(bound.strip());
+    try {
+      return size == null
+          ? new BigDecimal(bound.strip())
+          : new BigDecimal(size.number()).multiply(size.factor(unit));
+    } catch (NumberFormatException e) {
+      throw badBound(bound, "sizes", "900, 500KiB or 1.5G");
+    }
+  }
+
+  private static BigDecimal version(String bound) {
+    BigDecimal version = Versions.parse(bound.strip());
+    if (version == null) {
+      throw badBound(bound, "versions", "1.10.2 or 2.0.0-rc.1");
+    }
+    return version;
   }
 
   private static IllegalArgumentException badBound(String bound, String scores, String examples) {
@@ -183,6 +208,10 @@ public final class ScoreTable {
 
     public int levels() {
       return levels;
+    }
+
+    public ScoreUnit unit() {
+      return unit;
     }
 
     /** The score of a level, as {@link ScoreTable#text} gives it. */

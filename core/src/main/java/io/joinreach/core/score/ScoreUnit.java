@@ -13,17 +13,33 @@ public enum ScoreUnit {
   /** A day, as the seconds from 1970 to its start in UTC. */
   DATE,
   /** An instant, as seconds since 1970 in UTC. */
-  TIMESTAMP;
+  TIMESTAMP,
+  /** Bytes. In a bound, {@code 1K} is 1,024 of them and {@code 1KB} is 1,000. */
+  SIZE,
+  /** Bytes, of which {@code 1K} and {@code 1KB} are both 1,000. */
+  SIZE_1000,
+  /** Bytes, of which {@code 1K} and {@code 1KB} are both 1,024. */
+  SIZE_1024,
+  /** A version, as {@link Versions} encodes it. */
+  VERSION;
 
   /** Past this many added zeros, a number is shown with an exponent. */
   private static final int MAX_PLAIN_SCALE = 40;
 
   private static final int LAST_YEAR = 9999;
 
+  /** The first format of index file that can hold such scores. */
+  public int firstFileFormat() {
+    return switch (this) {
+      case NUMBER, DATE, TIMESTAMP -> 1;
+      case SIZE, SIZE_1000, SIZE_1024, VERSION -> 2;
+    };
+  }
+
   /** The score in a spelling that a bound may use too. */
   public String format(BigDecimal score) {
     return switch (this) {
-      case NUMBER -> {
+      case NUMBER, SIZE, SIZE_1000, SIZE_1024 -> {
         BigDecimal bare = score.stripTrailingZeros();
         yield Math.abs((long) bare.scale()) <= MAX_PLAIN_SCALE
             ? bare.toPlainString()
@@ -31,6 +47,7 @@ public enum ScoreUnit {
       }
       case DATE -> LocalDate.ofInstant(instant(score), ZoneOffset.UTC).toString();
       case TIMESTAMP -> timestamp(instant(score));
+      case VERSION -> Versions.format(score);
     };
   }
 

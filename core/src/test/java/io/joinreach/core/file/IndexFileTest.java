@@ -23,7 +23,7 @@ class IndexFileTest {
     int[] many = new Random(1).ints(200_003).toArray();
     Path path = folder.resolve("a.jri");
     String version;
-    try (IndexFileWriter writer = IndexFileWriter.create(path)) {
+    try (IndexFileWriter writer = IndexFileWriter.create(path, IndexFile.FORMAT)) {
       SectionWriter child = writer.root().numbered("parts", 0);
       try (SectionOutput odd = child.open("odd")) {
         odd.write(new byte[] {1, 2, 3}, 0, 3);
@@ -122,7 +122,7 @@ class IndexFileTest {
     int[] block = new int[1 << 20];
     int blocks = 520;
     Path path = folder.resolve("large.jri");
-    try (IndexFileWriter writer = IndexFileWriter.create(path)) {
+    try (IndexFileWriter writer = IndexFileWriter.create(path, IndexFile.FORMAT)) {
       try (SectionOutput out = writer.root().open("large")) {
         for (int i = 0; i < blocks; i++) {
           block[block.length - 1] = i;
@@ -141,7 +141,7 @@ class IndexFileTest {
   }
 
   private String write(String name, int value) throws IOException {
-    try (IndexFileWriter writer = IndexFileWriter.create(folder.resolve(name))) {
+    try (IndexFileWriter writer = IndexFileWriter.create(folder.resolve(name), IndexFile.FORMAT)) {
       writer.root().ints("values", new int[] {value, 7, 7});
       writer.root().text("text", "x");
       return writer.commit();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import com.sun.management.ThreadMXBean;
+import io.joinreach.core.file.IndexFile;
 import io.joinreach.core.file.IndexFileWriter;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
@@ -56,7 +57,7 @@ abstract class KernelContract {
 
   @BeforeEach
   void createFile() throws IOException {
-    file = IndexFileWriter.create(directory.resolve("kernels.jri"));
+    file = IndexFileWriter.create(directory.resolve("kernels.jri"), IndexFile.FORMAT);
   }
 
   @AfterEach
@@ -228,7 +229,8 @@ abstract class KernelContract {
   }
 
   private String versionOf(Scene scene) throws IOException {
-    try (IndexFileWriter alone = IndexFileWriter.create(directory.resolve("alone.jri"))) {
+    try (IndexFileWriter alone =
+        IndexFileWriter.create(directory.resolve("alone.jri"), IndexFile.FORMAT)) {
       write(alone.root(), scene);
       return alone.commit();
     }

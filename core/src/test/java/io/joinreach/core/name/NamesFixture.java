@@ -2,6 +2,7 @@ package io.joinreach.core.name;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.joinreach.core.file.IndexFile;
 import io.joinreach.core.file.IndexFileWriter;
 import io.joinreach.core.file.SectionWriter;
 import java.io.IOException;
@@ -19,7 +20,7 @@ abstract class NamesFixture {
 
   @BeforeEach
   void createFile() throws IOException {
-    file = IndexFileWriter.create(directory.resolve("names.jri"));
+    file = IndexFileWriter.create(directory.resolve("names.jri"), IndexFile.FORMAT);
   }
 
   @AfterEach

@@ -3,6 +3,7 @@ package io.joinreach.core.score;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.joinreach.core.file.IndexFile;
 import io.joinreach.core.file.IndexFileWriter;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -26,7 +27,7 @@ class ScoreTableTest {
 
   @BeforeEach
   void create() throws IOException {
-    file = IndexFileWriter.create(folder.resolve("scores.jri"));
+    file = IndexFileWriter.create(folder.resolve("scores.jri"), IndexFile.FORMAT);
   }
 
   @AfterEach

@@ -8,6 +8,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.text.Normalizer;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Numbers distinct names in the order in which they first appear, with no object per name.
@@ -16,6 +17,9 @@ import java.util.Arrays;
  * thread may intern and find. Once it has finished, any number may read names by id.
  */
 public final class Names implements NameSource {
+  /** In place of an id. */
+  public static final int NONE = -1;
+
   /** The most names there can be: three quarters of the largest hash table. */
   public static final int MAX_SIZE = 3 << 28;
 
@@ -92,8 +96,9 @@ public final class Names implements NameSource {
   }
 
   /**
-   * Interns names that lie end to end, in NFC. Their slots are all touched first: those reads do
-   * not depend on one another, so the cache misses of a large table overlap.
+   * Interns names that lie end to end, in NFC; an empty one gives {@link #NONE}. Their slots are
+   * all touched first: those reads do not depend on one another, so the cache misses of a large
+   * table overlap.
    */
   public int[] internAll(byte[] bytes, int[] ends, int[] hashes, int count) {
     reserve(count);
@@ -104,7 +109,8 @@ public final class Names implements NameSource {
         prefetch(hashes, ids, first, last);
       }
       for (int i = first; i < last; i++) {
-        ids[i] = intern(bytes, i == 0 ? 0 : ends[i - 1], ends[i], hashes[i]);
+        int from = i == 0 ? 0 : ends[i - 1];
+        ids[i] = from == ends[i] ? NONE : intern(bytes, from, ends[i], hashes[i]);
       }
     }
     return ids;
@@ -130,6 +136,40 @@ public final class Names implements NameSource {
       scratch[i] =
           page(place)[offset(place)] + page(place)[offset(place) + ((int) place & LENGTH_MASK)];
     }
+  }
+
+  /**
+   * Forgets the names from an id on that are not in use, and closes up the ids of the others.
+   *
+   * @return the new id of each name from that id on
+   */
+  public int[] retain(int first, BitSet used) {
+    int[] ids = new int[size - first];
+    int kept = first;
+    for (int id = used.nextSetBit(first); id >= 0; id = used.nextSetBit(id + 1)) {
+      places[kept] = places[id];
+      ids[id - first] = kept++;
+    }
+    size = kept;
+    slots = NO_SLOTS;
+    return ids;
+  }
+
+  /** Whether a name has this ASCII character. */
+  public boolean contains(int id, char ascii) {
+    long place = places[id];
+    byte[] page = page(place);
+    for (int at = offset(place), end = at + length(id); at < end; at++) {
+      if (page[at] == ascii) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The first byte of a name that is not empty. */
+  public byte first(int id) {
+    return page(places[id])[offset(places[id])];
   }
 
   /** Frees the hash table, which is rebuilt if a name is looked up after all. */

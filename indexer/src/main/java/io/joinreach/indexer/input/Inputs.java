@@ -5,13 +5,14 @@ import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.record.sql.Databases;
 import io.joinreach.indexer.input.report.Directions;
 import io.joinreach.indexer.input.report.Overlap;
 import io.joinreach.indexer.input.report.Remarks;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputSpec;
+import io.joinreach.indexer.input.spec.Location;
 import io.joinreach.indexer.input.spec.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,94 +21,116 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files of one build. */
+/** Reads the inputs of one build. */
 public final class Inputs {
-  private Inputs() {}
-
   /**
    * What was read, and what to tell the user about it.
    *
-   * @param readings how each file was read, in the order given
+   * @param readings how each input was read, in the order given
    * @param warnings doubts that did not stop the reading; a later line of one is indented
    */
   public record Result(Dataset dataset, List<Reading> readings, List<String> warnings) {}
 
   /**
-   * How one file was read, for the build summary.
+   * How one input was read, for the build summary.
    *
-   * @param lines file, format, encoding and columns; a sample arc in words; then any notes
+   * @param lines place, format, encoding and columns; a sample arc in words; then any notes
    */
   public record Reading(String name, List<String> lines) {}
 
-  /**
-   * Reads the inputs in order, so the same files always give the same vertex ids.
-   *
-   * @param vertices a list of the only names that answers may hold, or null
-   */
+  private final Names names = new Names();
+  private final Map<Input, Relation> relations = new LinkedHashMap<>();
+  private final List<Reading> readings = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private @Nullable BitSet listed;
+
+  private Inputs() {}
+
+  /** Reads with the environment of this process. */
   public static Result read(
       List<InputSpec> specs, @Nullable Path vertices, Consumer<String> progress)
+      throws InputException {
+    return read(specs, vertices, System.getenv(), progress);
+  }
+
+  /**
+   * Reads the inputs in order, so the same records always give the same vertex ids.
+   *
+   * @param vertices a list of the only names that answers may hold, or null
+   * @param environment where the password of a database may be
+   */
+  public static Result read(
+      List<InputSpec> specs,
+      @Nullable Path vertices,
+      Map<String, String> environment,
+      Consumer<String> progress)
       throws InputException {
     List<Input> inputs = new ArrayList<>(specs.stream().map(Input::new).toList());
     if (vertices != null) {
       inputs.add(Input.withoutFlags(vertices));
     }
     checkPresent(inputs);
-    Names names = new Names();
-    List<Relation> relations = new ArrayList<>();
-    List<Reading> readings = new ArrayList<>();
-    List<String> warnings = new ArrayList<>();
-    BitSet listed = null;
-    for (Input input : inputs) {
-      progress.accept("reading " + input.fileName());
-      try (ByteSource source = ByteSource.open(input)) {
-        List<String> lines = new ArrayList<>();
-        if (input.takesFlags()) {
-          Relation relation = oriented(RelationReader.read(source, names, input), input);
-          lines.add(Remarks.sample(relation, names));
-          Remarks.check(relation, names, input);
-          for (Relation earlier : relations) {
-            Overlap.check(earlier, relation, names, input);
-            Directions.check(earlier, relation, input);
-          }
-          relations.add(relation);
-        } else {
-          listed = VertexList.read(Text.of(source.text()), names, input);
+    Inputs all = new Inputs();
+    try (Databases databases = new Databases(specs, environment)) {
+      for (Input input : inputs) {
+        progress.accept("reading " + Wording.escape(input.fileName()));
+        try {
+          all.add(input, databases);
+        } catch (IOException | UncheckedIOException e) {
+          throw input.explain(e);
         }
-        lines.addFirst(describe(source, input));
-        lines.addAll(input.notes());
-        readings.add(new Reading(input.takesFlags() ? input.spec().name() : "--vertices", lines));
-        warnings.addAll(input.warnings());
-      } catch (IOException | UncheckedIOException e) {
-        throw ByteSource.explain(input, e);
       }
     }
-    names.compact();
-
-    return new Result(new Dataset(names, relations, listed), readings, warnings);
+    all.names.compact();
+    Dataset dataset = new Dataset(all.names, List.copyOf(all.relations.values()), all.listed);
+    return new Result(dataset, all.readings, all.warnings);
   }
 
-  /** Finds a mistyped path before any time is spent on the files ahead of it. */
+  private void add(Input input, Databases databases) throws IOException {
+    List<String> lines = new ArrayList<>();
+    if (input.takesFlags()) {
+      Relation relation = oriented(new RelationReader(databases, names, input).read(), input);
+      lines.add(Remarks.sample(relation, names));
+      Remarks.check(relation, input);
+      for (Map.Entry<Input, Relation> earlier : relations.entrySet()) {
+        Overlap.check(earlier.getValue(), earlier.getKey(), relation, input, names);
+        Directions.check(earlier.getValue(), relation, input);
+      }
+      relations.put(input, relation);
+    } else {
+      try (ByteSource source = ByteSource.open((Location.Local) input.spec().location(), input)) {
+        listed = VertexList.read(source.text(), names, input);
+      }
+    }
+    lines.addFirst(input.description());
+    lines.addAll(input.notes());
+    readings.add(new Reading(input.takesFlags() ? input.spec().name() : "--vertices", lines));
+    warnings.addAll(input.warnings());
+  }
+
+  /** Finds a mistyped path before any time is spent on the inputs ahead of it. */
   private static void checkPresent(List<Input> inputs) throws InputException {
     boolean standardInputTaken = false;
     for (Input input : inputs) {
-      if (!input.spec().isStandardInput()) {
-        if (Files.notExists(input.spec().file())) {
-          throw ByteSource.explain(input, new NoSuchFileException(input.fileName()));
-        }
-      } else if (standardInputTaken) {
+      if (!(input.spec().location() instanceof Location.Local local)) {
+        continue;
+      }
+      if (!local.isStandardInput() && Files.notExists(local.path())) {
+        throw input.explain(new NoSuchFileException(input.fileName()));
+      }
+      if (local.isStandardInput() && standardInputTaken) {
         throw input.error(
             0,
             "it can be read only once, and - is given twice",
             "give the other input as a file or as <(command)");
-      } else {
-        standardInputTaken = true;
       }
+      standardInputTaken |= local.isStandardInput();
     }
   }
 
@@ -116,15 +139,5 @@ public final class Inputs {
     return relation instanceof ArcList graph && input.spec().reverse()
         ? new ArcList(graph.name(), graph.to(), graph.from(), graph.members())
         : relation;
-  }
-
-  private static String describe(ByteSource source, Input input) {
-    String reversed = input.spec().reverse() ? "reversed" : "";
-    return Wording.escape(input.fileName())
-        + ": "
-        + Stream.of(
-                input.format(), source.compression(), source.encoding(), input.layout(), reversed)
-            .filter(part -> !part.isEmpty())
-            .collect(Collectors.joining(", "));
   }
 }

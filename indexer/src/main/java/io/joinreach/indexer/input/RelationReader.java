@@ -3,69 +3,110 @@ package io.joinreach.indexer.input;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.bytes.Text;
-import io.joinreach.indexer.input.notation.DotReader;
-import io.joinreach.indexer.input.notation.GraphMlReader;
-import io.joinreach.indexer.input.notation.NewickReader;
-import io.joinreach.indexer.input.notation.OboReader;
-import io.joinreach.indexer.input.record.json.JsonReader;
-import io.joinreach.indexer.input.record.parquet.ParquetRows;
+import io.joinreach.indexer.input.document.Description;
+import io.joinreach.indexer.input.document.NodeLinkReader;
+import io.joinreach.indexer.input.document.Snomed;
+import io.joinreach.indexer.input.notation.Notation;
+import io.joinreach.indexer.input.record.Records;
+import io.joinreach.indexer.input.record.Table;
+import io.joinreach.indexer.input.record.json.JsonRecords;
+import io.joinreach.indexer.input.record.json.JsonText;
+import io.joinreach.indexer.input.record.parquet.ParquetRecords;
+import io.joinreach.indexer.input.record.sheet.Workbook;
+import io.joinreach.indexer.input.record.sql.Databases;
+import io.joinreach.indexer.input.record.text.Dialect;
+import io.joinreach.indexer.input.record.text.DialectSniffer;
+import io.joinreach.indexer.input.record.text.TextRecords;
+import io.joinreach.indexer.input.select.Filter;
+import io.joinreach.indexer.input.shape.AdjacencyShape;
+import io.joinreach.indexer.input.shape.Shapes;
+import io.joinreach.indexer.input.spec.DatabaseUrl;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
-import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.Location;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.util.List;
 
-/** Takes one file from its bytes to a graph or ranking, through the reader of its format. */
-public final class RelationReader {
-  /** The signature, and the first byte of a Thrift structure: PAR1 alone could be a name. */
-  private static final String PARQUET_START = "PAR1\25";
+/** Takes one input through the stages, from where it is kept to a graph or ranking. */
+final class RelationReader {
+  private final Databases databases;
+  private final Names names;
+  private final Input input;
 
-  private RelationReader() {}
+  RelationReader(Databases databases, Names names, Input input) {
+    this.databases = databases;
+    this.names = names;
+    this.input = input;
+  }
 
-  static Relation read(ByteSource source, Names names, Input input) throws IOException {
-    Format named = Format.named(input);
-    if (named == Format.PARQUET || (named == null && source.start().startsWith(PARQUET_START))) {
-      check(Format.PARQUET, input);
-      return ParquetRows.read(source, names, input);
-    }
-    Text text = Text.of(source.text());
-    if (text.isWhole() && text.head().isBlank()) {
-      throw input.empty();
-    }
-    Format format = named != null ? named : Format.of(text, input);
-    check(format, input);
-    return switch (format) {
-      case TABLE, CSV, TSV, LIST, ADJACENCY -> TableReader.read(text, format, names, input);
-      case JSON, JSONL -> JsonReader.read(text, format, names, input);
-      case DOT -> DotReader.read(text, names, input);
-      case GRAPHML -> GraphMlReader.read(text, names, input);
-      case OBO -> OboReader.read(text, names, input);
-      case NEWICK -> NewickReader.read(text, names, input);
-      case PARQUET -> throw new AssertionError("Parquet is not text");
+  Relation read() throws IOException {
+    return switch (input.spec().location()) {
+      case DatabaseUrl url -> {
+        Format.DATABASE.check(input);
+        if (input.has(InputOption.FORMAT) && Format.named(input) != Format.DATABASE) {
+          input.refuse("a database", InputOption.FORMAT);
+        }
+        yield read(databases.read(url, input));
+      }
+      case Location.Local local when !local.isStandardInput() && Files.isDirectory(local.path()) ->
+          read(Folder.open(local.path(), input));
+      case Location.Local local -> {
+        try (ByteSource source = ByteSource.open(local, input)) {
+          yield read(source);
+        }
+      }
     };
   }
 
-  private static void check(Format format, Input input) throws InputException {
-    if (input.isRanking() ? !format.mayHoldRanking() : format == Format.LIST) {
-      throw input.error(
-          0,
-          "the format %s cannot hold a %s"
-              .formatted(format.flagValue(), input.isRanking() ? "ranking" : "graph"),
-          "give it with %s, or name another format with %s"
-              .formatted(
-                  input.isRanking() ? "--graph" : "--ranking",
-                  input.flag(InputOption.FORMAT, "FORMAT")));
-    }
-    for (InputOption option : InputOption.values()) {
-      if (!format.takes(option)) {
-        input.refuse("the format " + format.flagValue(), option);
+  private Relation read(ByteSource source) throws IOException {
+    Format format = FormatSniffer.of(source, input);
+    format.check(input);
+    return switch (format) {
+      case PARQUET -> read(ParquetRecords.open(source, input));
+      case XLSX -> read(Workbook.open(source, input));
+      case DATABASE -> read(databases.read(source.file(), input));
+      case JSON, JSONL -> readJson(new JsonText(source.text(), input), format == Format.JSONL);
+      case TABLE, CSV, TSV, LIST, ADJACENCY -> {
+        Dialect dialect = DialectSniffer.sniff(source.text(), format, input);
+        yield read(new TextRecords(source.text(), dialect, input));
+      }
+      case DOT, GRAPHML, OBO, NEWICK ->
+          Notation.all().stream()
+              .filter(notation -> notation.format() == format)
+              .findFirst()
+              .orElseThrow()
+              .read(source.text(), names, input);
+    };
+  }
+
+  private Relation readJson(JsonText json, boolean lines) throws IOException {
+    if (!input.isRanking() && !input.has(InputOption.RECORDS) && !lines) {
+      Description standard = Description.of(json.outline());
+      if (standard != null) {
+        return standard.read(json, names, input);
+      }
+      List<String> graph = NodeLinkReader.find(json.outline());
+      if (graph != null) {
+        return NodeLinkReader.read(json, graph, names, input);
       }
     }
-    if (input.isRanking()) {
-      input.refuse("a ranking", InputOption.RELATIONS);
-    } else {
-      input.refuse("a graph", InputOption.DATE_ORDER, InputOption.DECIMAL_MARK);
+    return read(JsonRecords.open(json, lines, input));
+  }
+
+  private Relation read(Records records) throws IOException {
+    try (records) {
+      if (records.isAdjacency()) {
+        return AdjacencyShape.read(records, names, input);
+      }
+      Table table = Table.of(records, input);
+      Filter filter = Filter.apply(table, input);
+      Snomed snomed = Snomed.of(table, input);
+      Relation relation =
+          snomed != null ? snomed.read(names) : Shapes.read(table, filter, names, input);
+      filter.report();
+      return relation;
     }
   }
 }

@@ -4,8 +4,8 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
-import io.joinreach.indexer.input.record.text.DataRows;
 import io.joinreach.indexer.input.record.text.Dialect;
+import io.joinreach.indexer.input.record.text.TextRecords;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.Wording;
 import java.io.IOException;
@@ -17,11 +17,11 @@ final class VertexList {
 
   /** A name that no graph or ranking has is no vertex, and is left out with a warning. */
   static BitSet read(Text text, Names names, Input input) throws IOException {
-    input.setFormat("list");
+
     BitSet listed = new BitSet();
     long unknown = 0;
     Row firstUnknown = null;
-    Rows rows = new DataRows(text, Dialect.NAMES, input);
+    Rows rows = new TextRecords(text, Dialect.NAMES, input);
     for (Row row = rows.next(); row != null; row = rows.next()) {
       int vertex = names.find(input.encodeName(row.line(), row.text(0)));
       if (vertex >= 0) {

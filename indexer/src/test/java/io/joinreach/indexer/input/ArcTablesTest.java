@@ -80,21 +80,12 @@ class ArcTablesTest extends InputTestCase {
   }
 
   @Test
-  void aFirstRowThatMayBeAHeaderIsPointedOut() throws IOException {
-    String text = "jefe,empleado\nann,bob\nbob,cy\n";
-    assertThat(graph(text).warnings()).contains(":1:", "jefe, empleado", "--header g=yes");
-    assertThat(graph(text, "--header yes").arcs()).containsExactly("ann>bob", "bob>cy");
+  void aRowMayBeSaidToBeData() throws IOException {
     assertThat(graph("from,to\na,b\n", "--header no").arcs()).containsExactly("from>to", "a>b");
   }
 
   @Test
-  void rowsThatMayBeNoDataArePointedOut() throws IOException {
-    assertThat(graph("Report 2024,\n\na,b\nb,c\nc,d\n").warnings())
-        .contains(":1: took \"Report 2024\" for data");
-    assertThat(graph("id,parent\n1,\n2,1\nTotal,\n").warnings())
-        .contains(":4:", "looks like a total");
-    assertThat(graph("by,ann\nfrom,to\nann,bob\n").warnings())
-        .contains(":2: this row looks like a header");
+  void noBreakSpacesBetweenWordsArePointedOut() throws IOException {
     assertThat(graph("a\u00A0b c\nb c\n").warnings()).contains("no-break spaces");
   }
 
@@ -102,7 +93,7 @@ class ArcTablesTest extends InputTestCase {
   void aRepeatedHeaderIsNoArcUnlessQuoted() throws IOException {
     Read read = graph("from,to\na,b\n\uFEFFfrom,to\n\"from\",to\n");
     assertThat(read.arcs()).containsExactly("a>b", "from>to");
-    assertThat(read.warnings()).contains(":3: skipped a repeat of the header");
+    assertThat(read.summary()).contains("skipped repeats of the header");
   }
 
   @Test
@@ -121,9 +112,8 @@ class ArcTablesTest extends InputTestCase {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "a,knows,b\nb,knows,c\n",
-        "1,Ann,2\n2,Bob,3\n3,Cy,\n",
-        "0,a,b\n1,b,c\n",
+        "a,knows,b\nb,likes,c\n",
+        "user,resource,granted_by\nann,x,bob\nbob,x,cy\nann,y,cy\n",
         "a b c\nb c d\nc d a\n",
         "id,parent1,parent2\na,b,c\nb,c,d\n"
       })
@@ -188,8 +178,8 @@ class ArcTablesTest extends InputTestCase {
   void namesThatStartWithAHashAreNotLostSilently() throws IOException {
     assertThat(graph("from,to\n#a,#b\nc,#a\n").arcs()).containsExactly("#a>#b", "c>#a");
     String doubtful = "from,to\na,b\n#c,d\n";
-    assertThat(graph(doubtful).arcs()).containsExactly("a>b");
-    assertThat(graph(doubtful).warnings()).contains(":3: skipped 1 line", "--comments g=no");
+    assertRefused(() -> graph(doubtful), ":3:", "--comments g=no");
+    assertThat(graph("from,to\na,b\n#b,d\n").arcs()).containsExactly("a>b");
     assertThat(graph(doubtful, "--comments no").arcs()).containsExactly("a>b", "#c>d");
   }
 
@@ -197,10 +187,6 @@ class ArcTablesTest extends InputTestCase {
   void aWordForNoParentIsANameIfItHasARow() throws IOException {
     assertThat(graph("id,parent\nUS,NA\nNA,world\nworld,\\N\n").arcs())
         .containsExactly("US>NA", "NA>world");
-    Read read = graph("id,parent\nUS,NA\nTX,US\n");
-    assertThat(read.vertices()).containsExactly("US", "TX");
-    assertThat(read.warnings()).contains("took \"NA\" for no parent");
-    assertThat(graph("a,NULL\nb,a\n").warnings()).contains("took NULL for the name");
   }
 
   @Test
@@ -213,7 +199,7 @@ class ArcTablesTest extends InputTestCase {
     String text = ":END_ID(Product),:TYPE,who:START_ID(Person)\n1,BOUGHT,1\n2,SOLD,1\n";
     assertThat(graph(text).arcs()).containsExactly("Person:1>Product:1", "Person:1>Product:2");
     assertThat(graph(text, "--relations SOLD").arcs()).containsExactly("Person:1>Product:2");
-    assertRefused(() -> graph(text, "--relations MADE"), "no row has a type");
+    assertRefused(() -> graph(text, "--relations MADE"), "BOUGHT");
     assertThat(ranking("id:ID(Product),price:int\n1,5\n").ranks()).containsExactly("Product:1=5");
   }
 

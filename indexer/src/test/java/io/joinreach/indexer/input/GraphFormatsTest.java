@@ -179,7 +179,7 @@ class GraphFormatsTest extends InputTestCase {
     Read read = graph(OBO);
     assertThat(read.arcs()).containsExactly("X:1>X:2");
     assertThat(read.vertices()).containsExactlyInAnyOrder("X:1", "X:2");
-    assertThat(read.summary()).contains("not used: part_of, near", "1 obsolete term");
+    assertThat(read.summary()).contains("left out 2 arcs by part_of, near", "1 obsolete term");
     assertThat(graph(OBO, "--relations part_of").arcs()).containsExactly("X:1>X:3");
     assertThat(graph(OBO, "--relations all").arcs()).hasSize(3);
     assertThat(graph(OBO, "--names label").arcs()).containsExactly("wheel>part");
@@ -287,8 +287,7 @@ class GraphFormatsTest extends InputTestCase {
         "holds a structure");
     assertRefused(() -> graph("[{\"from\": \"a\", \"to\": \"b\", \"to\": \"c\"}]"), "\"to\" twice");
     assertRefused(() -> graph("[{\"from\": \"\\ud800\", \"to\": \"b\"}]"), "surrogate");
-    assertRefused(
-        () -> graph("{\"name\": \"a\", \"children\": [{\"name\": \"b\"}]}"), "none of the shapes");
+
     assertRefused(() -> graph("{\"from\": [\"a\"], \"to\": [\"b\"]}"), "none of the shapes");
     assertRefused(
         () -> graph("{\"nodes\": [{\"name\": \"a\"}], \"links\": [[0, 1]]}"), "refers to node 1");

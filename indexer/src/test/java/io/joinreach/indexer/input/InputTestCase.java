@@ -39,6 +39,20 @@ abstract class InputTestCase {
     return Read.of(with(InputSpec.ranking("r", file(content)), flags));
   }
 
+  /** The text must stop the reading, with a message that has these parts. */
+  Stop graphStops(String content, String... parts) throws IOException {
+    return Stop.of(InputSpec.graph("g", file(content)), parts);
+  }
+
+  Stop rankingStops(String content, String... parts) throws IOException {
+    return Stop.of(InputSpec.ranking("r", file(content)), parts);
+  }
+
+  /** JSON, with apostrophes for its quotation marks. */
+  static String json(String text) {
+    return text.replace('\'', '"');
+  }
+
   static InputSpec with(InputSpec spec, String... flags) {
     InputSpec result = spec;
     for (String flag : flags) {

@@ -3,93 +3,117 @@ package io.joinreach.indexer.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Where nulls sort first, a column may show itself only after the columns are chosen. */
+/** Where nulls sort first, a column may show itself only far down a table. */
 class LateColumnsTest extends InputTestCase {
-  private static final String ROOTS = records(i -> "{'id': 'v" + i + "', 'name': 'n" + i + "'}");
-  private static final String ARCS = records(i -> "{'from': 'v" + i + "', 'to': 'root'}");
-  private static final String UNRANKED = records(i -> "{'name': 'v" + i + "'}");
+  private static final int PAST_THE_SAMPLE = 1500;
+  private static final int PAST_ANY_SAMPLE = 100_001;
 
-  @Test
-  void aLateParentIsPointedOutAndItsRemedyWorks() throws IOException {
-    String child = json("{'id': 'child', 'name': 'c', 'parent': 'v0'}\n");
-    assertThat(graph(ROOTS + child).warnings())
-        .contains(":1001: skipped the key \"parent\"", "give the first record that key");
-    Read mended = graph(ROOTS.replaceFirst("}", json(", 'parent': null}")) + child);
-    assertThat(mended.arcs()).containsExactly("child>v0");
-    assertThat(mended.warnings()).isEmpty();
-  }
-
-  @Test
-  void aLateScoreIsPointedOutAndItsRemedyWorks() throws IOException {
-    String scored = json("{'name': 'b', 'score': 2}\n{'name': 'a', 'score': 1}\n");
-    assertThat(ranking(UNRANKED + scored).warnings()).containsOnlyOnce("skipped the key \"score\"");
-    Read mended = ranking(UNRANKED.replaceFirst("}", json(", 'score': null}")) + scored);
-    assertThat(mended.ranks()).containsExactly("a=1", "b=2");
-  }
-
-  @Test
-  void aNameWhereEarlierRecordsHadAnObjectIsPointedOut() throws IOException {
-    String nested = records(i -> "{'id': 'v" + i + "', 'parent': {'id': 'v0'}}");
-    assertThat(graph(nested + json("{'id': 'a', 'parent': 'v1'}")).warnings())
-        .contains(":1001: skipped the key \"parent\"");
-  }
-
-  @Test
-  void aLateNullLosesNothing() throws IOException {
-    assertThat(graph(ARCS + json("{'from': 'a', 'to': 'b', 'note': null}")).warnings()).isEmpty();
-  }
-
-  @Test
-  void chosenColumnsSettleTheDoubt() throws IOException {
-    String text = ARCS + json("{'from': 'a', 'to': 'b', 'weight': 2}");
-    assertThat(graph(text).warnings()).contains("\"weight\"", "--columns g=FROM,TO");
-    Read settled = graph(text, "--columns from,to");
-    assertThat(settled.warnings()).isEmpty();
-    assertThat(settled.arcs()).hasSize(1001).endsWith("a>b");
+  private static String records(int count, String form) {
+    return json(
+        IntStream.range(0, count)
+            .mapToObj(i -> form.replace("#", "" + i) + "\n")
+            .collect(Collectors.joining()));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"%s,%s", "%s\t%s", "['%s', '%s']"})
-  void scoresAfterManyUnrankedRowsAreNotTakenForAList(String row) throws IOException {
-    String text =
-        records(i -> row.formatted("v" + i, ""))
-            + json(row.formatted("b", 2) + "\n" + row.formatted("a", 1) + "\n");
-    assertRefused(() -> ranking(text), ":1001: column 2 has a value", "--columns r=VERTEX,SCORE");
-    assertThat(ranking(text, "--columns 1,2").ranks()).containsExactly("a=1", "b=2");
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          {'id': 'v#', 'name': 'n#'}    | {'id': 'child', 'name': 'c', 'parent': 'v0'}       | id,parent
+          {'id': 'v#', 'parent': null}  | {'id': 'child', 'parent': {'id': 'v0', 'x': 1}}    | id,parent.id
+          {'id': 'v#'}                  | {'id': 'child', 'parent': 'v0'}                    | id,parent
+          v#,n#,                        | child,c,v0                                         | 1,3
+          """)
+  void aParentAfterManyRootsIsFoundOrAskedFor(String root, String child, String columns)
+      throws IOException {
+    assertThat(graph(records(PAST_THE_SAMPLE, root) + json(child)).arcs())
+        .containsExactly("child>v0");
+    Stop stop = graphStops(records(PAST_ANY_SAMPLE, root) + json(child), "--columns g=FROM,TO");
+    assertThat(stop.remedy(0, columns).arcs()).containsExactly("child>v0");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          {'name': 'v#'} | {'name': 'a', 'score': 1} | name,score
+          v#,            | a,1                       | 1,2
+          ['v#', null]   | ['a', 1]                  | 1,2
+          """)
+  void aScoreAfterManyUnrankedRowsIsNotTakenForAList(String unranked, String scored, String columns)
+      throws IOException {
+    assertThat(ranking(records(PAST_THE_SAMPLE, unranked) + json(scored)).ranks())
+        .containsExactly("a=1");
+    Stop stop =
+        rankingStops(records(PAST_ANY_SAMPLE, unranked) + json(scored), ":100002:", "has a value");
+    assertThat(stop.remedy(0, columns).ranks()).containsExactly("a=1");
   }
 
   @Test
-  void parentsAfterManyRootsAreNotPassedOver() throws IOException {
-    String text = records(i -> "v" + i + ",n" + i + ",") + "child,c,v0\n";
-    assertRefused(() -> graph(text), ":1001: column 3 has a value", "--columns g=FROM,TO");
-    assertThat(graph(text, "--columns 1,3").arcs()).containsExactly("child>v0");
+  void aNameWhereEarlierRecordsHadAnObjectIsNotDropped() throws IOException {
+    String nested = records(PAST_THE_SAMPLE, "{'id': 'v#', 'parent': {'id': 'v0'}}");
+    graphStops(nested + json("{'id': 'a', 'parent': 'v1'}"), ":1501:", "structure");
+  }
+
+  @Test
+  void aLateBystanderChangesNothing() throws IOException {
+    String arcs = records(PAST_THE_SAMPLE, "{'from': 'v#', 'to': 'root'}");
+    Read read = graph(arcs + json("{'from': 'a', 'to': 'b', 'weight': 2, 'note': null}"));
+    assertThat(read.arcs()).hasSize(PAST_THE_SAMPLE + 1).endsWith("a>b");
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @Test
+  void aKeyThatNeverComesIsNamed() {
+    String arcs = records(PAST_THE_SAMPLE, "{'from': 'v#', 'to': 'root'}");
+    assertRefused(() -> graph(arcs, "--columns from,too"), "no column \"too\" among: from, to");
   }
 
   @Test
   void theOnlyOtherColumnOfAGraphMayStartLate() throws IOException {
-    assertThat(graph(records(i -> "v" + i + ",") + "child,v0\n").arcs())
+    assertThat(graph(records(PAST_THE_SAMPLE, "v#,") + "child,v0\n").arcs())
         .containsExactly("child>v0");
   }
 
   @Test
   void aLongerJsonArrayIsNotBlamedOnQuotes() {
-    String text = records(i -> "['v" + i + "']") + json("['a', 1]");
-    assertRefused(() -> ranking(text), ":1001: the row has 2 fields", "same number of items");
+    String text = records(PAST_THE_SAMPLE, "['v#']") + json("['a', 1]");
+    assertRefused(() -> ranking(text), ":1501: the row has 2 fields", "same number of items");
   }
 
-  private static String records(IntFunction<String> record) {
-    return json(
-        IntStream.range(0, 1000).mapToObj(record).collect(Collectors.joining("\n", "", "\n")));
+  @Test
+  void parentsThatAreInAnotherColumnShowInTheWholeTable() throws IOException {
+    StringBuilder text = new StringBuilder("id,badge,manager_id\n");
+    for (int i = 0; i < 3000; i++) {
+      text.append(i + 1)
+          .append(',')
+          .append(10_000 + i)
+          .append(',')
+          .append(10_000 + (i + 1500) % 3000)
+          .append('\n');
+    }
+    assertThat(graphStops(text.toString(), "most parents are not in").remedy(0).arcs())
+        .hasSize(3000)
+        .startsWith("10000>11500");
   }
 
-  private static String json(String text) {
-    return text.replace('\'', '"');
+  @Test
+  void aLevelThatRepeatsLateIsNotMerged() throws IOException {
+    Stop stop =
+        graphStops(
+            "level1,level2\n" + records(PAST_THE_SAMPLE, "top,v#") + "other,v0\n",
+            "\"v0\" stands in two places");
+    assertThat(stop.remedy(0).arcs()).contains("top/v0>top", "other/v0>other");
+    assertThat(stop.remedy(1).arcs()).contains("top>v0", "other>v0");
   }
 }

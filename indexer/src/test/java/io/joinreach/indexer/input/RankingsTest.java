@@ -168,7 +168,7 @@ class RankingsTest extends InputTestCase {
   void guessesAreWarnedOf() throws IOException {
     assertThat(ranking("country,2020\na,1\n").warnings()).contains("for the header");
     assertThat(ranking("ann,high\nbob,1\n").warnings()).contains(":1:", "--header r=no");
-    assertThat(ranking("a,1\nb,2\nTotal,3\n").warnings()).contains(":3:", "total");
+    assertThat(ranking("a,1\nb,2\nTotal,9\n").warnings()).contains(":3:", "total");
   }
 
   @Test

@@ -4,9 +4,13 @@ import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputSpec;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One input as it was read, in terms that a test can compare. */
 record Read(Inputs.Result result) {
@@ -20,6 +24,25 @@ record Read(Inputs.Result result) {
     return IntStream.range(0, graph.from().length)
         .mapToObj(arc -> name(graph.from()[arc]) + ">" + name(graph.to()[arc]))
         .toList();
+  }
+
+  /** The distinct arcs, and each vertex that is on none, sorted and with a space between them. */
+  String graph() {
+    ArcList graph = (ArcList) result.dataset().relations().getLast();
+    BitSet lone = new BitSet();
+    lone.set(0, result.dataset().names().size());
+    IntStream.concat(Arrays.stream(graph.from()), Arrays.stream(graph.to())).forEach(lone::clear);
+    return Stream.concat(arcs().stream(), lone.stream().mapToObj(this::name))
+        .distinct()
+        .sorted()
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The ranked vertices from first to last, with a space between them. */
+  String order() {
+    return ranks().stream()
+        .map(rank -> rank.substring(0, rank.lastIndexOf('=')))
+        .collect(Collectors.joining(" "));
   }
 
   /** All names of all inputs. */

@@ -100,7 +100,7 @@ class RoundTripTest extends InputTestCase {
     for (int trial = 0; trial < TRIALS; trial++) {
       Sample graph = Sample.random(random, Sample.AWKWARD);
       BiFunction<String, String, String> link =
-          (a, b) -> "{\"target\": %s, \"source\": %s}".formatted(json(b), json(a));
+          (a, b) -> "{\"target\": %s, \"source\": %s}".formatted(quoted(b), quoted(a));
       assertReads(graph.withoutLoneVertices(), "[" + graph.eachArc(",\n", link) + "]", false);
       assertReads(graph.withoutLoneVertices(), graph.eachArc("\n", link), false);
       assertReads(graph, nodeLink(graph, "id", link), false);
@@ -120,11 +120,11 @@ class RoundTripTest extends InputTestCase {
       Sample graph, String key, BiFunction<String, String, String> link) {
     return "{\"nodes\": [%s],\n\"links\": [%s]}"
         .formatted(
-            graph.eachVertex(",", v -> "{\"%s\": %s}".formatted(key, json(v))),
+            graph.eachVertex(",", v -> "{\"%s\": %s}".formatted(key, quoted(v))),
             graph.eachArc(",", link));
   }
 
-  private static String json(String text) {
+  private static String quoted(String text) {
     return '"'
         + new String(
             com.fasterxml.jackson.core.io.JsonStringEncoder.getInstance().quoteAsString(text))

@@ -59,6 +59,35 @@ class SeveralInputsTest extends InputTestCase {
     }
   }
 
+  @Test
+  void idsThatOneInputSpellsAsFloatsAreThoseOfTheOther() throws IOException {
+    InputSpec whole = InputSpec.ranking("r", file("1,5\n2,6\n"));
+    InputSpec floats = InputSpec.graph("g", file("2.0,1.0\n"));
+    assertThat(Read.of(whole, floats).vertices()).containsExactly("1", "2");
+    assertRefused(
+        () -> Read.of(floats, whole),
+        "\"2.0\" is the \"2\" of r",
+        "--ids g=loose",
+        "--ids g=exact");
+    assertThat(Read.of(with(floats, "--ids loose"), whole).vertices())
+        .containsExactlyInAnyOrder("1", "2");
+    assertThat(Read.of(with(floats, "--ids exact"), whole).vertices()).hasSize(4);
+    assertThat(
+            Read.of(
+                    InputSpec.graph("g", file("2,1\n")),
+                    InputSpec.ranking("r", file("1.0,6\n2.0,5\n")))
+                .order())
+        .isEqualTo("2 1");
+  }
+
+  @Test
+  void aVertexAboveScoresIsNotTakenForAHeader() throws IOException {
+    InputSpec graph = InputSpec.graph("g", file("ann,bob\n"));
+    InputSpec scores = InputSpec.ranking("r", file("ann,high\nbob,1\n"));
+    assertRefused(() -> Read.of(graph, scores), "\"ann\" is a vertex", "--header r=yes");
+    assertThat(Read.of(graph, with(scores, "--header yes")).order()).isEqualTo("bob");
+  }
+
   private Inputs.Result listing(String graph, String list) throws IOException {
     return Inputs.read(List.of(InputSpec.graph("g", file(graph))), file(list), _ -> {});
   }

@@ -30,7 +30,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SourcesTest extends InputTestCase {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
@@ -77,7 +81,7 @@ class SourcesTest extends InputTestCase {
     byte[] cyrillic = "from,to\nМосква,Россия\n".getBytes(Charset.forName("windows-1251"));
     assertRefused(() -> graph(cyrillic), ":2: the encoding is not", "--encoding g=");
     assertThat(graph(cyrillic, "--encoding cp1251").arcs()).containsExactly("Москва>Россия");
-    byte[] utf8 = ("é,b\n" + LONG_START).getBytes(UTF_8);
+    byte[] utf8 = ("é,b\n" + "a,b\n".repeat(100_001)).getBytes(UTF_8);
     byte[] legacy = "é,b\n".getBytes(WINDOWS_1252);
     assertRefused(() -> graph(join(utf8, legacy)), ":100003: the encoding is not UTF-8");
     assertRefused(() -> graph(join(legacy, utf8)), ":2: the encoding is not UTF-8");
@@ -99,6 +103,36 @@ class SourcesTest extends InputTestCase {
             join(gzip(first), gzip(second)), join(Zstd.compress(first), Zstd.compress(second)))) {
       assertThat(graph(both).arcs()).hasSize(100_001);
       assertRefused(() -> graph(Arrays.copyOf(both, both.length - 3)), "download it again");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bzip2", "xz", "lz4-framed", "deflate", "zip"})
+  void otherCompressionsAreReadAndCutOnesRefused(String method) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out =
+        method.equals("zip")
+            ? new ZipOutputStream(packed)
+            : new org.apache.commons.compress.compressors.CompressorStreamFactory()
+                .createCompressorOutputStream(method, packed)) {
+      if (out instanceof ZipOutputStream zip) {
+        zip.putNextEntry(new ZipEntry("arcs.csv"));
+      }
+      out.write("from,to\na,b\n".getBytes(UTF_8));
+    }
+    assertThat(Read.of(InputSpec.graph("g", file("arcs." + method, packed.toByteArray()))).graph())
+        .isEqualTo("a>b");
+    Stop.of(
+        InputSpec.graph(
+            "g", file("cut." + method, Arrays.copyOf(packed.toByteArray(), packed.size() - 6))),
+        "download it again");
+  }
+
+  @Test
+  void dotIsInTheCharsetThatItDeclaresUnlessItIsUtf8() throws IOException {
+    String text = "digraph { ÄÖÜß -> b; charset=\"ISO-8859-1\" }";
+    for (Charset charset : List.of(WINDOWS_1252, UTF_8)) {
+      assertThat(graph(text.getBytes(charset)).graph()).isEqualTo("ÄÖÜß>b");
     }
   }
 
@@ -139,20 +173,46 @@ class SourcesTest extends InputTestCase {
             "x",
             "[Term]\nid: ",
             "x");
-    starts.forEach((start, repeated) -> {
-      byte[] chunk = repeated.repeat(1 << 16).getBytes(UTF_8);
-      List<InputStream> parts =
-          new ArrayList<>(List.of(new ByteArrayInputStream(start.getBytes(UTF_8))));
-      Stream.generate(() -> new ByteArrayInputStream(chunk)).limit(1 << 14).forEach(parts::add);
-      InputStream in = new SequenceInputStream(Collections.enumeration(parts));
-      assertRefused(
-          () -> withStandardInput(in, () -> Read.of(InputSpec.graph("g", Path.of("-")))),
-          "standard input:",
-          "limit");
-      assertThat(((ByteArrayInputStream) parts.get(1 << 10)).available())
-          .as("left unread")
-          .isEqualTo(chunk.length);
-    });
+    Map<String, String> skipped =
+        Map.of(
+            "digraph { /*",
+            "x",
+            "digraph { //",
+            "x",
+            "digraph { #",
+            "x",
+            "digraph { a",
+            " ",
+            "digraph { a -> \"",
+            "\\\n",
+            "(a,b[",
+            "x",
+            "(a,'",
+            "\n",
+            "[{\"a\": 1} /*",
+            "x",
+            "{\"x\": \"",
+            "x",
+            "<graphml><!--",
+            "x");
+    Stream.of(starts, skipped)
+        .flatMap(map -> map.entrySet().stream())
+        .forEach(entry -> {
+          String start = entry.getKey();
+          String repeated = entry.getValue();
+          byte[] chunk = repeated.repeat(1 << 16).getBytes(UTF_8);
+          List<InputStream> parts =
+              new ArrayList<>(List.of(new ByteArrayInputStream(start.getBytes(UTF_8))));
+          Stream.generate(() -> new ByteArrayInputStream(chunk)).limit(1 << 14).forEach(parts::add);
+          InputStream in = new SequenceInputStream(Collections.enumeration(parts));
+          assertRefused(
+              () -> withStandardInput(in, () -> Read.of(InputSpec.graph("g", Path.of("-")))),
+              "standard input:",
+              "limit");
+          assertThat(((ByteArrayInputStream) parts.get(1 << 10)).available())
+              .as("left unread")
+              .isEqualTo(chunk.length);
+        });
   }
 
   @Test

@@ -62,6 +62,14 @@ public final class Characters {
     token.append((char) c);
   }
 
+  /** Refuses a comment, or a run of blanks, of which this many characters have been passed over. */
+  public void checkSkipped(long startLine, long skipped) throws InputException {
+    if (skipped > InputLimits.LINE_BYTES) {
+      throw input.pastLimit(
+          startLine, "a comment or a run of blanks", InputLimits.LINE_BYTES, "characters");
+    }
+  }
+
   /** The line of the next character, counted from 1. */
   public long line() {
     return line;

@@ -19,6 +19,10 @@ final class Encodings {
   private static final Pattern XML_DECLARATION =
       Pattern.compile("<\\?xml[^>]*encoding=[\"']([\\w.:-]+)[\"']");
 
+  private static final Pattern DOT_CHARSET =
+      Pattern.compile(
+          "(?i)\\bcharset\"?\\s*+=\\s*+\"?(?:(?<big5>big-?5)|latin-?1|l1|iso[-_]?8859-1|iso-ir-100)\\b");
+
   /** Western words seldom have this many letters outside ASCII in a row; other scripts do. */
   private static final int FOREIGN_RUN = 4;
 
@@ -52,6 +56,15 @@ final class Encodings {
         : null;
   }
 
+  /** The encoding other than UTF-8 that a DOT graph's charset attribute names, or null. */
+  static @Nullable Charset declaredInDot(String text) {
+    Matcher declared = DOT_CHARSET.matcher(text);
+    if (!text.contains("graph") || !declared.find()) {
+      return null;
+    }
+    return declared.group("big5") != null ? Charset.forName("Big5") : WINDOWS_1252;
+  }
+
   private static boolean isMostlyZeroOnlyAt(String start, int parity) {
     int[] zeros = new int[2];
     for (int i = 0; i < start.length(); i++) {
@@ -61,9 +74,9 @@ final class Encodings {
         && zeros[1 - parity] <= zeros[parity] / 8;
   }
 
-  /** Whether the start has more control characters than any text has. */
+  /** Whether the start has more control characters than any text has, Hive's Control-A aside. */
   static boolean isBinary(String start) {
-    long controls = start.chars().filter(c -> c < ' ' && (c < '\t' || c > '\r')).count();
+    long controls = start.chars().filter(c -> c < ' ' && c != 1 && (c < '\t' || c > '\r')).count();
     return controls >= 8 && controls > start.length() / 16;
   }
 

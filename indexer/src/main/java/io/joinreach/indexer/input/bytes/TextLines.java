@@ -2,6 +2,7 @@ package io.joinreach.indexer.input.bytes;
 
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.Location;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,11 +16,11 @@ public final class TextLines implements AutoCloseable {
   private final ByteSource source;
   private final Lines lines;
 
-  private TextLines(Input input) throws IOException {
+  private TextLines(Path file, Input input) throws IOException {
     this.input = input;
-    this.source = ByteSource.open(input);
+    this.source = ByteSource.open(new Location.Local(file), input);
     try {
-      this.lines = new Lines(source.text(), input);
+      this.lines = new Lines(source.utf8(), input);
     } catch (InputException e) {
       source.close();
       throw e;
@@ -30,9 +31,9 @@ public final class TextLines implements AutoCloseable {
   public static TextLines open(Path file) throws InputException {
     Input input = Input.withoutFlags(file);
     try {
-      return new TextLines(input);
+      return new TextLines(file, input);
     } catch (IOException e) {
-      throw ByteSource.explain(input, e);
+      throw input.explain(e);
     }
   }
 
@@ -41,7 +42,7 @@ public final class TextLines implements AutoCloseable {
     try {
       return lines.next() ? lines.text() : null;
     } catch (IOException e) {
-      throw ByteSource.explain(input, e);
+      throw input.explain(e);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input.bytes;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.indexer.input.spec.Format;
@@ -19,8 +20,9 @@ import java.nio.charset.CoderResult;
  * A text in any encoding, as valid UTF-8 without a byte-order mark.
  *
  * <p>A text that marks no encoding is UTF-8, unless its first bytes outside ASCII are not; then it
- * is Windows-1252 for as long as it looks like it. The choice waits for those bytes, wherever they
- * are, so a pipe is read once. No byte is ever replaced: what cannot be decoded is an error.
+ * is what a DOT attribute declares, or else Windows-1252 for as long as it looks like it. The
+ * choice waits for those bytes, wherever they are, so a pipe is read once. No byte is ever
+ * replaced: what cannot be decoded is an error.
  */
 final class Utf8Stream extends InputStream {
   private static final int CHUNK_BYTES = 1 << 16;
@@ -29,7 +31,8 @@ final class Utf8Stream extends InputStream {
   private final InputStream in;
   private final ByteBuffer raw = ByteBuffer.allocate(CHUNK_BYTES).flip();
   private final CharBuffer chars = CharBuffer.allocate(2 * CHUNK_BYTES);
-  private final boolean guessing;
+  private final String start;
+  private boolean guessing;
   private CharsetDecoder decoder;
   private ByteBuffer ready = ByteBuffer.allocate(0);
   private boolean allAscii = true;
@@ -42,6 +45,7 @@ final class Utf8Stream extends InputStream {
   Utf8Stream(InputStream in, String start, Input input) throws InputException {
     this.input = input;
     this.in = in;
+    this.start = start;
     String named = input.option(InputOption.ENCODING);
     Charset known = named != null ? Charset.forName(named) : Encodings.marked(start);
     if (known == null && Encodings.isBinary(start)) {
@@ -107,7 +111,16 @@ final class Utf8Stream extends InputStream {
       if (!guessing || !isUtf8 || !allAscii) {
         throw undecodable(raw.position(), encoding());
       }
-      decoder = Encodings.WINDOWS_1252.newDecoder();
+      leaveUtf8();
+    }
+  }
+
+  private void leaveUtf8() {
+    Charset declared =
+        Encodings.declaredInDot(start + new String(raw.array(), 0, raw.limit(), ISO_8859_1));
+    guessing = declared == null;
+    decoder = (declared == null ? Encodings.WINDOWS_1252 : declared).newDecoder();
+    if (guessing) {
       input.warn(
           line(),
           "the file is not UTF-8; read as Windows-1252, it has " + Wording.quote(nextWord()),

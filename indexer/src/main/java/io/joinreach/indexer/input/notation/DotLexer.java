@@ -6,6 +6,7 @@ import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.Wording;
 import java.io.IOException;
+import java.util.function.IntPredicate;
 
 /** The tokens of the DOT language, as graphviz.org/doc/info/lang.html defines them. */
 final class DotLexer {
@@ -108,7 +109,7 @@ final class DotLexer {
   private void skipBlanks() throws IOException {
     while (true) {
       if (Spaces.isSpace(in.peek())) {
-        in.read();
+        skipWhile(Spaces::isSpace);
       } else if (in.skip('#')) {
         skipLine();
       } else if (in.skip('/')) {
@@ -120,7 +121,13 @@ final class DotLexer {
   }
 
   private void skipLine() throws IOException {
-    while (in.peek() != '\n' && in.peek() != '\r' && in.peek() != Characters.END) {
+    skipWhile(c -> c != '\n' && c != '\r' && c != Characters.END);
+  }
+
+  private void skipWhile(IntPredicate test) throws IOException {
+    long start = in.line();
+    for (long skipped = 0; test.test(in.peek()); skipped++) {
+      in.checkSkipped(start, skipped);
       in.read();
     }
   }
@@ -130,7 +137,9 @@ final class DotLexer {
     if (in.skip('/')) {
       skipLine();
     } else if (in.skip('*')) {
+      long skipped = 0;
       for (int c = 0; c != '*' || !in.skip('/'); ) {
+        in.checkSkipped(start, skipped++);
         c = readInside(start, "comment");
       }
     } else {
@@ -168,6 +177,7 @@ final class DotLexer {
   }
 
   private void quoted() throws IOException {
+    long continued = 0;
     for (int c = readInside(line, "quote"); c != '"'; c = readInside(line, "quote")) {
       if (c != '\\') {
         in.append(builder, c);
@@ -176,7 +186,9 @@ final class DotLexer {
       } else {
         boolean carriageReturn = in.skip('\r');
         boolean continuesOnNextLine = in.skip('\n') || carriageReturn;
-        if (!continuesOnNextLine) {
+        if (continuesOnNextLine) {
+          in.checkSkipped(line, ++continued);
+        } else {
           in.append(builder, c);
         }
       }

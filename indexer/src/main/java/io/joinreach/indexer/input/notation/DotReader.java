@@ -5,6 +5,7 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.bytes.Characters;
 import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.shape.NodeGraph;
+import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * has no limit on nesting. This one recurses once for each subgraph, up to {@link
  * InputLimits#NESTING}.
  */
-public final class DotReader {
+final class DotReader {
   private final DotLexer lexer;
   private final Input input;
   private final NodeGraph graph;
@@ -41,33 +42,42 @@ public final class DotReader {
     this.graph = new NodeGraph(input);
   }
 
-  public static boolean recognises(String head, Input input) {
-    try {
-      DotLexer lexer = new DotLexer(new Characters(new StringReader(head), input), input);
-      lexer.skip("strict");
-      if (!lexer.skip("digraph") && !lexer.skip("graph")) {
+  static final class Dot implements Notation {
+    @Override
+    public Format format() {
+      return Format.DOT;
+    }
+
+    @Override
+    public boolean recognises(Text text, Input input) {
+      try {
+        DotLexer lexer = new DotLexer(new Characters(new StringReader(text.head()), input), input);
+        lexer.skip("strict");
+        if (!lexer.skip("digraph") && !lexer.skip("graph")) {
+          return false;
+        }
+        if (lexer.isId()) {
+          lexer.advance();
+        }
+        return lexer.is("{");
+      } catch (IOException notDot) {
         return false;
       }
-      if (lexer.isId()) {
-        lexer.advance();
-      }
-      return lexer.is("{");
-    } catch (IOException notDot) {
-      return false;
     }
-  }
 
-  public static ArcList read(Text text, Names names, Input input) throws IOException {
-    input.setFormat("DOT");
-    DotReader reader = new DotReader(new DotLexer(new Characters(text, input), input), input);
-    int graphs = 0;
-    for (; reader.lexer.token() != DotLexer.Token.END; graphs++) {
-      reader.graph();
+    @Override
+    public ArcList read(Text text, Names names, Input input) throws IOException {
+      input.setFormat("DOT");
+      DotReader reader = new DotReader(new DotLexer(new Characters(text, input), input), input);
+      int graphs = 0;
+      for (; reader.lexer.token() != DotLexer.Token.END; graphs++) {
+        reader.graph();
+      }
+      if (graphs > 1) {
+        input.note(Wording.count(graphs, "graph") + " in the file, read as one");
+      }
+      return reader.graph.finishByKeys(names);
     }
-    if (graphs > 1) {
-      input.note(Wording.count(graphs, "graph") + " in the file, read as one");
-    }
-    return reader.graph.finishByKeys(names);
   }
 
   private void graph() throws IOException {
@@ -163,7 +173,9 @@ public final class DotReader {
         lexer.skip(",");
         break;
       }
-      nodes.add(graph.node(line, name));
+      for (String one : MergedNodes.split(line, name, input)) {
+        nodes.add(graph.node(line, one));
+      }
       while (lexer.skip(":")) {
         id();
       }

@@ -7,6 +7,7 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.bytes.Spaces;
 import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.shape.NodeGraph;
+import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
@@ -40,9 +41,12 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>No document type is ever read, so no entity is defined and nothing is fetched.
  */
-public final class GraphMlReader {
+final class GraphMlReader {
   /** What may label a node, from the least telling to the most. */
   private static final List<String> LABEL_KEYS = List.of("title", "label", "name", "yed");
+
+  private static final Pattern XML =
+      Pattern.compile("(?i)\\s*+<(?:\\?xml|!--|!doctype|graphml|html|gexf)");
 
   private static final int YED_LABEL = LABEL_KEYS.indexOf("yed");
 
@@ -73,29 +77,44 @@ public final class GraphMlReader {
     this.graph = new NodeGraph(input);
   }
 
-  public static ArcList read(Text text, Names names, Input input) throws IOException {
-    input.setFormat("GraphML");
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-    // The JDK's own limits count every &amp; of a document, and refuse large honest ones.
-    for (String limit :
-        List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
-      factory.setProperty("jdk.xml." + limit, 0);
+  static final class GraphMl implements Notation {
+    @Override
+    public Format format() {
+      return Format.GRAPHML;
     }
-    try {
-      Metered metered = new Metered(withoutDocumentType(text), input);
-      return new GraphMlReader(factory.createXMLStreamReader(metered), input).read(metered, names);
-    } catch (XMLStreamException e) {
-      if (e.getNestedException() instanceof IOException failure) {
-        throw failure;
+
+    @Override
+    public boolean recognises(Text text, Input input) {
+      return XML.matcher(text.head()).lookingAt();
+    }
+
+    @Override
+    public ArcList read(Text text, Names names, Input input) throws IOException {
+      input.setFormat("GraphML");
+      XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
+      factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+      factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+      factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+      // The JDK's own limits count every &amp; of a document, and refuse large honest ones.
+      for (String limit :
+          List.of("maxElementDepth", "totalEntitySizeLimit", "maxGeneralEntitySizeLimit")) {
+        factory.setProperty("jdk.xml." + limit, 0);
       }
-      throw input.error(
-          e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
-          "malformed XML: "
-              + Wording.escape(String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "")),
-          "correct the file; entities that it defines are never resolved, so write their text out");
+      try {
+        Metered metered = new Metered(withoutDocumentType(text), input);
+        return new GraphMlReader(factory.createXMLStreamReader(metered), input)
+            .read(metered, names);
+      } catch (XMLStreamException e) {
+        if (e.getNestedException() instanceof IOException failure) {
+          throw failure;
+        }
+        throw input.error(
+            e.getLocation() == null ? 0 : e.getLocation().getLineNumber(),
+            "malformed XML: "
+                + Wording.escape(
+                    String.valueOf(e.getMessage()).replaceFirst("(?s).*?Message: ", "")),
+            "correct the file; entities that it defines are never resolved, so write their text out");
+      }
     }
   }
 

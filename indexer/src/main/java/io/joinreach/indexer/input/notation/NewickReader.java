@@ -5,13 +5,14 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.bytes.Characters;
 import io.joinreach.indexer.input.bytes.Spaces;
 import io.joinreach.indexer.input.bytes.Text;
-import io.joinreach.indexer.input.score.ScoreColumn;
 import io.joinreach.indexer.input.shape.NodeGraph;
+import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.Wording;
 import io.joinreach.indexer.input.value.NumberText;
+import io.joinreach.indexer.input.value.ScoreText;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.util.BitSet;
@@ -27,7 +28,7 @@ import java.util.stream.IntStream;
  * tree#3}, so it never meets a node of another tree. Underscores are kept, since tables that name
  * the same taxa keep them too.
  */
-public final class NewickReader {
+final class NewickReader {
   private static final Pattern SUPPORT = Pattern.compile("[-\\d.eE+/%]*\\d[-\\d.eE+/%]*");
   private static final Pattern NOT_STRUCTURE = Pattern.compile("'[^']*+'?|\\[[^\\]]*+]?|\\s++");
   private static final Pattern START = Pattern.compile("\\d*+\\(");
@@ -55,38 +56,49 @@ public final class NewickReader {
     this.input = input;
   }
 
-  /** True if the text opens a bracket that nothing but a label and a semicolon comes after. */
-  public static boolean recognises(Text text) {
-    String start = text.head().stripLeading();
-    if (!start.startsWith("[") && !START.matcher(start).lookingAt()) {
-      return false;
+  static final class Newick implements Notation {
+    @Override
+    public Format format() {
+      return Format.NEWICK;
     }
-    String structure = NOT_STRUCTURE.matcher(start).replaceAll("");
-    if (!START.matcher(structure).lookingAt()) {
-      return false;
-    }
-    int at = structure.indexOf('(');
-    for (int depth = 1; depth > 0; ) {
-      if (++at == structure.length()) {
-        return structure.indexOf(',') >= 0 || structure.startsWith("((");
-      }
-      depth += structure.charAt(at) == '(' ? 1 : structure.charAt(at) == ')' ? -1 : 0;
-    }
-    return Pattern.compile("[^(),;]*+;(?:$|\\()").matcher(structure.substring(at + 1)).lookingAt();
-  }
 
-  public static ArcList read(Text text, Names names, Input input) throws IOException {
-    input.setFormat("Newick");
-    input.setLayout("arcs from child to parent");
-    NewickReader reader = new NewickReader(text, input);
-    int trees = 0;
-    for (; reader.peek() != Characters.END; trees++) {
-      reader.tree();
+    /** True if the text opens a bracket that nothing but a label and a semicolon comes after. */
+    @Override
+    public boolean recognises(Text text, Input input) {
+      String start = text.head().stripLeading();
+      if (input.isRanking() || (!start.startsWith("[") && !START.matcher(start).lookingAt())) {
+        return false;
+      }
+      String structure = NOT_STRUCTURE.matcher(start).replaceAll("");
+      if (!START.matcher(structure).lookingAt()) {
+        return false;
+      }
+      int at = structure.indexOf('(');
+      for (int depth = 1; depth > 0; ) {
+        if (++at == structure.length()) {
+          return structure.indexOf(',') >= 0 || structure.startsWith("((");
+        }
+        depth += structure.charAt(at) == '(' ? 1 : structure.charAt(at) == ')' ? -1 : 0;
+      }
+      return Pattern.compile("[^(),;]*+;(?:$|\\()")
+          .matcher(structure.substring(at + 1))
+          .lookingAt();
     }
-    if (trees > 1) {
-      input.note(Wording.count(trees, "tree") + " in the file, read as one forest");
+
+    @Override
+    public ArcList read(Text text, Names names, Input input) throws IOException {
+      input.setFormat("Newick");
+      input.setLayout("arcs from child to parent");
+      NewickReader reader = new NewickReader(text, input);
+      int trees = 0;
+      for (; reader.peek() != Characters.END; trees++) {
+        reader.tree();
+      }
+      if (trees > 1) {
+        input.note(Wording.count(trees, "tree") + " in the file, read as one forest");
+      }
+      return reader.graph().finish(names, true);
     }
-    return reader.graph().finish(names, true);
   }
 
   private void tree() throws IOException {
@@ -147,7 +159,7 @@ public final class NewickReader {
       String length = label();
       if (!length.isEmpty()
           && (length.length() > 100 || !SUPPORT.matcher(length).matches())
-          && !ScoreColumn.isMissing(length)) {
+          && !ScoreText.isMissing(length)) {
         throw input.error(
             in.line(),
             "the branch length %s is not a number".formatted(Wording.quote(length)),
@@ -168,26 +180,26 @@ public final class NewickReader {
         if (c == Characters.END) {
           throw input.neverClosed(line, "quote");
         }
-        appendUnlessBreak(c);
+        in.append(builder, c);
       }
-      return builder.toString();
+      return withoutBreaks();
     }
     while (in.peek() != Characters.END && "(),:;[]".indexOf(in.peek()) < 0) {
-      appendUnlessBreak(in.read());
+      in.append(builder, in.read());
     }
-    return Spaces.strip(builder);
+    return Spaces.strip(withoutBreaks());
   }
 
-  private void appendUnlessBreak(int c) throws InputException {
-    if (c != '\n' && c != '\r') {
-      in.append(builder, c);
-    }
+  private String withoutBreaks() {
+    return builder.toString().replace("\n", "").replace("\r", "");
   }
 
   /** The next character that is neither space nor part of a [comment]. */
   private int peek() throws IOException {
     long line = in.line();
+    long skipped = 0;
     for (int depth = 0; ; in.read()) {
+      in.checkSkipped(line, skipped++);
       int c = in.peek();
       if (depth == 0 && c != '[' && !Spaces.isSpace(c)) {
         return c;

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input.record;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -33,6 +34,14 @@ public record ColumnName(String text, String key) {
   private static final String SCORE =
       "score|rank|ranking|position|pos|place|value|point|rating|priority|order|level|time"
           + "|timestamp|date|year|age|size|weight|count|price|total";
+  private static final String PATH = "path|ltree|lineage|ancestry|hierarchy|breadcrumb|mpath|wbs";
+
+  /** What a column that is named after an end, as valid_from and has_parent are, may be about. */
+  private static final String ABOUT =
+      "valid|validity|effective|active|period|day|month|at|on|since|range|line|offset|row|col|column"
+          + "|min|max|is|has|num|n|depth|amount|qty|quantity|flag|status|created|updated|seq|sort|x|y"
+          + "|lat|lon|lng|share|pct|percent|ratio|salary";
+
   private static final String ATTRIBUTE =
       "type|kind|label|relation|relationship|predicate|note|comment|description|distance|cost"
           + "|length|edge|index|unnamed0|"
@@ -40,7 +49,14 @@ public record ColumnName(String text, String key) {
   private static final String OTHER =
       "from|to|source|target|src|dst|dest|destination|origin|dependency|dependencies|dependent"
           + "|dependson|require|prerequisite|mentor|owner|group|member|of|caller|callee|follower"
-          + "|followee|citing|cited|super|sub|ancestor|descendant";
+          + "|followee|citing|cited|super|sub|ancestor|descendant|dep|need|use|import|include|requirement";
+
+  /**
+   * What R, Spark, DuckDB, Excel and others call columns that have no names: a stem and a number.
+   */
+  static final Pattern MADE_UP =
+      Pattern.compile(
+          "(?i)(v|x|var|_?c|col|column|field|f|_|attr|unnamed: |\\.{3}|)[ _.]?(\\d{1,2})");
 
   private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern IS_ID = Pattern.compile("(?:unique)?(?:" + ID + ")s?");
@@ -48,6 +64,10 @@ public record ColumnName(String text, String key) {
   private static final Pattern IS_VERTEX = words(VERTEX + "|" + ID);
   private static final Pattern IS_SCORE = words(SCORE);
   private static final Pattern IS_ATTRIBUTE = words(ATTRIBUTE);
+  private static final Pattern IS_ABOUT = words(ABOUT + "|" + ATTRIBUTE);
+  private static final Pattern IS_PATH =
+      Pattern.compile(".*(?:" + PATH + ")s?(?:name|string|ids?)?");
+  private static final Pattern IS_LABEL = Pattern.compile(".*(?:name|label|title|description)s?");
   private static final Pattern IS_KNOWN =
       words(String.join("|", PARENT, ID, VERTEX, ATTRIBUTE, OTHER));
   private static final Pattern ENDS_LIKE_A_COLUMN = Pattern.compile("(?i).+[ _.](id|name|key)");
@@ -78,8 +98,60 @@ public record ColumnName(String text, String key) {
     return key.isEmpty() || IS_ATTRIBUTE.matcher(key).matches();
   }
 
+  /** Whether it measures or qualifies a thing, as {@code count} and {@code valid} do. */
+  public boolean isMeasure() {
+    return IS_ABOUT.matcher(key).matches();
+  }
+
+  public boolean isMadeUp() {
+    return MADE_UP.matcher(text).matches();
+  }
+
+  public boolean isPath() {
+    return IS_PATH.matcher(key).matches();
+  }
+
+  public boolean isLabel() {
+    return IS_LABEL.matcher(key).matches();
+  }
+
+  /** Whether it ends as the name of an id does: {@code id}, {@code emp_no}, {@code ProductKey}. */
+  public boolean endsInId() {
+    return isId()
+        || text.matches("(?s).*(?:[ _.-](?i:" + ID + ")|\\p{Ll}(?:Id|ID|Key|Code))")
+        || (key.endsWith("id") && isKnown());
+  }
+
+  /**
+   * Whether the word for an end only stands beside a measure: {@code valid_from}, {@code
+   * child_count}.
+   */
+  public boolean qualifies() {
+    String parentRest = besideParent();
+    return Stream.concat(
+            ENDS.stream().flatMap(List::stream).map(this::without), Stream.of(parentRest))
+        .anyMatch(rest ->
+            rest != null
+                && !rest.isEmpty()
+                && ColumnName.of(rest).isMeasure()
+                && !ColumnName.of(rest).isVertex());
+  }
+
+  /** Prefers the exact name to one in another letter case or normal form. */
+  public static int indexOf(List<String> header, String name) {
+    int exact = header.indexOf(name);
+    String wanted = Normalizer.normalize(name, Normalizer.Form.NFC);
+    for (int i = 0; exact < 0 && i < header.size(); i++) {
+      if (Normalizer.normalize(header.get(i).strip(), Normalizer.Form.NFC)
+          .equalsIgnoreCase(wanted)) {
+        return i;
+      }
+    }
+    return exact;
+  }
+
   /** Whether it is made of words that headers use. */
-  boolean isKnown() {
+  public boolean isKnown() {
     return IS_KNOWN.matcher(key).matches() || ENDS_LIKE_A_COLUMN.matcher(text).matches();
   }
 

@@ -19,11 +19,15 @@ public final class Row {
     /** Several values, each ended by {@link Row#ITEM_END}. */
     LIST,
     /** A structure that is neither a name nor a score. */
-    NESTED
+    NESTED,
+    /** A float too large to be exact, which serves as a score but not as a name. */
+    ROUNDED,
+    /** What is left of a value that was cut short, or that a spreadsheet failed to compute. */
+    LOSSY
   }
 
   /** A byte that UTF-8 never uses. */
-  private static final byte ITEM_END = (byte) 0xFF;
+  private static final byte[] ITEM_END = {(byte) 0xFF};
 
   private static final byte[] NO_BREAK_SPACE = "\u00A0".getBytes(UTF_8);
   private static final byte[] BYTE_ORDER_MARK = "\uFEFF".getBytes(UTF_8);
@@ -36,6 +40,8 @@ public final class Row {
   private Kind[] kinds = new Kind[4];
   private int size;
   private long line;
+  private int record = -1;
+  private int parentRecord = -1;
   private boolean comment;
   private int firstWithOuterControl = -1;
 
@@ -51,8 +57,29 @@ public final class Row {
     bytes = own;
     used = 0;
     size = 0;
+    record = -1;
+    parentRecord = -1;
     comment = false;
     firstWithOuterControl = -1;
+  }
+
+  /** Gives the row another line. */
+  void moveTo(long line) {
+    this.line = line;
+  }
+
+  /** Numbers a record among nested ones. Its parent is the one that it lies in, or -1. */
+  public void nest(int record, int parentRecord) {
+    this.record = record;
+    this.parentRecord = parentRecord;
+  }
+
+  public int record() {
+    return record;
+  }
+
+  public int parentRecord() {
+    return parentRecord;
   }
 
   /** Sets a field to a range of the bytes. Any fields left out before it are empty. */
@@ -77,28 +104,38 @@ public final class Row {
   }
 
   public void set(int field, String text, Kind kind) {
-    byte[] encoded = text.getBytes(UTF_8);
-    int from = append(encoded);
+    set(field, text.getBytes(UTF_8), kind);
+  }
+
+  public void set(int field, byte[] utf8, Kind kind) {
+    int from = append(utf8, 0, utf8.length);
     set(field, from, used, kind);
+  }
+
+  void copyField(int field, Row other, int otherField) {
+    int from = append(other.bytes, other.starts[otherField], other.ends[otherField]);
+    set(field, from, used, other.kinds[otherField]);
   }
 
   public void setList(int field, List<String> items) {
     int from = used;
     for (String item : items) {
-      append(item.getBytes(UTF_8));
-      append(new byte[] {ITEM_END});
+      byte[] encoded = item.getBytes(UTF_8);
+      append(encoded, 0, encoded.length);
+      append(ITEM_END, 0, 1);
     }
     set(field, from, used, Kind.LIST);
   }
 
-  private int append(byte[] more) {
-    if (used + more.length > own.length) {
-      own = Arrays.copyOf(own, 2 * (used + more.length));
+  private int append(byte[] more, int from, int to) {
+    int length = to - from;
+    if (used + length > own.length) {
+      own = Arrays.copyOf(own, 2 * (used + length));
       bytes = own;
     }
-    System.arraycopy(more, 0, own, used, more.length);
-    used += more.length;
-    return used - more.length;
+    System.arraycopy(more, from, own, used, length);
+    used += length;
+    return used - length;
   }
 
   private void trim(int field) {
@@ -202,7 +239,7 @@ public final class Row {
   /** Where the item of a list that starts here ends. */
   public int itemEnd(int start) {
     int end = start;
-    while (bytes[end] != ITEM_END) {
+    while (bytes[end] != ITEM_END[0]) {
       end++;
     }
     return end;
@@ -214,6 +251,43 @@ public final class Row {
       texts.add(text(field));
     }
     return texts;
+  }
+
+  /** The items of a list, or the one value of any other field that has one. */
+  public List<String> items(int field) {
+    if (kind(field) != Kind.LIST) {
+      return isEmpty(field) ? List.of() : List.of(text(field));
+    }
+    List<String> items = new ArrayList<>();
+    for (int at = starts[field]; at < ends[field]; at = itemEnd(at) + 1) {
+      items.add(new String(bytes, at, itemEnd(at) - at, UTF_8));
+    }
+    return items;
+  }
+
+  /** Whether the rows have the same text, but for quotes and the case of ASCII letters. */
+  boolean readsAs(Row other) {
+    for (int i = 0; i < size && size == other.size; i++) {
+      int length = ends[i] - starts[i];
+      if (length != other.ends[i] - other.starts[i]) {
+        return false;
+      }
+      for (int at = 0; at < length; at++) {
+        if (lower(bytes[starts[i] + at]) != lower(other.bytes[other.starts[i] + at])) {
+          return false;
+        }
+      }
+    }
+    return size == other.size;
+  }
+
+  private static int lower(byte b) {
+    return b >= 'A' && b <= 'Z' ? b - 'A' + 'a' : b;
+  }
+
+  /** Whether all fields are quoted, or none is. */
+  boolean isQuotedAlike() {
+    return Arrays.stream(kinds, 0, size).allMatch(kind -> kind == kinds[0]);
   }
 
   /** Whether the rows are spelled alike, quotes included. */
@@ -232,9 +306,9 @@ public final class Row {
   public Row copy() {
     Row copy = new Row();
     copy.clear(line);
+    copy.nest(record, parentRecord);
     for (int field = 0; field < size; field++) {
-      int from = copy.append(Arrays.copyOfRange(bytes, starts[field], ends[field]));
-      copy.set(field, from, copy.used, kinds[field]);
+      copy.copyField(field, this, field);
     }
     return copy;
   }

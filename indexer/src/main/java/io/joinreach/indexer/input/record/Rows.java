@@ -1,14 +1,10 @@
 package io.joinreach.indexer.input.record;
 
 import java.io.IOException;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** A stream of rows. */
 public interface Rows {
   /** The next row, which is good until the next call, or null at and after the end. */
   @Nullable Row next() throws IOException;
-
-  /** Says that only these fields will be looked at from now on, so others need not be filled. */
-  default void useOnly(BitSet columns) {}
 }

@@ -1,19 +1,28 @@
 package io.joinreach.indexer.input.report;
 
+import static java.util.Objects.requireNonNull;
+
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
+import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.Wording;
+import io.joinreach.indexer.input.value.IdText;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Locale;
 
-/** Warns when two inputs share few vertices, or share some only up to letter case. */
+/**
+ * Warns when two inputs share few vertices, or share some only up to letter case. Stops if they
+ * spell the same numbers in two ways.
+ */
 public final class Overlap {
   private static final int SAMPLES = 4096;
 
@@ -29,9 +38,43 @@ public final class Overlap {
     this.input = input;
   }
 
-  /** Takes linear time. The input is that of the second. */
-  public static void check(Relation first, Relation second, Names names, Input input) {
-    new Overlap(names, input).compare(first, members(first), second, members(second));
+  /** Takes linear time. */
+  public static void check(
+      Relation first, Input ofFirst, Relation second, Input ofSecond, Names names)
+      throws InputException {
+    BitSet inFirst = members(first);
+    BitSet inSecond = members(second);
+    refuseFloats(without(inFirst, inSecond), ofFirst, without(inSecond, inFirst), second, names);
+    new Overlap(names, ofSecond).compare(first, inFirst, second, inSecond);
+  }
+
+  /**
+   * An input whose ids are all like 12.0 keeps them, since nothing before it showed them to be 12.
+   */
+  private static void refuseFloats(
+      BitSet onlyFirst, Input ofFirst, BitSet onlySecond, Relation second, Names names)
+      throws InputException {
+    int[] sample = onlyFirst.stream().limit(SAMPLES).toArray();
+    if (ofFirst.has(InputOption.IDS)
+        || !Arrays.stream(sample).allMatch(vertex -> IdText.ofFloat(names.name(vertex)) != null)) {
+      return;
+    }
+    for (int vertex : sample) {
+      int twin = names.find(requireNonNull(IdText.ofFloat(names.name(vertex))));
+      if (twin >= 0 && onlySecond.get(twin)) {
+        throw ofFirst.error(
+            0,
+            "cannot tell whether %s is the %s of %s"
+                .formatted(
+                    Wording.quote(names.name(vertex)),
+                    Wording.quote(names.name(twin)),
+                    second.name()),
+            "if it is, use %s; if not, %s"
+                .formatted(
+                    ofFirst.flag(InputOption.IDS, "loose"),
+                    ofFirst.flag(InputOption.IDS, "exact")));
+      }
+    }
   }
 
   private static BitSet members(Relation relation) {

@@ -6,25 +6,11 @@ import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.Wording;
-import java.util.Arrays;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** What the summary says of one graph or ranking, so that a misreading shows at a glance. */
 public final class Remarks {
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(total|sum)s?:?");
 
   private Remarks() {}
-
-  /** Warns if a table seems to end in a spreadsheet's row of totals. */
-  public static void checkLastRow(long line, String name, Input input) {
-    if (TOTAL.matcher(name).matches()) {
-      input.warn(
-          line,
-          "read the last row as data, though it looks like a total",
-          "if it is one, remove it");
-    }
-  }
 
   /** One arc in words. */
   public static String sample(Relation relation, Names names) {
@@ -62,7 +48,7 @@ public final class Remarks {
     return vertex;
   }
 
-  private static String scored(Ranking ranking, int vertex, Names names) {
+  static String scored(Ranking ranking, int vertex, Names names) {
     return "%s (%s)"
         .formatted(
             Wording.quote(names.name(vertex)),
@@ -70,26 +56,12 @@ public final class Remarks {
   }
 
   /** Warns of a graph that was read without fault, but is unlikely to be what was meant. */
-  public static void check(Relation relation, Names names, Input input) {
-    if (!(relation instanceof ArcList graph)) {
-      return;
-    }
-    if (graph.from().length == 0) {
+  public static void check(Relation relation, Input input) {
+    if (relation instanceof ArcList graph && graph.from().length == 0) {
       input.warn(
           0,
           "the graph has vertices but no arcs",
-          "check the file, and how the summary says it was read");
-    }
-    for (String word : List.of("NULL", "\\N")) {
-      int vertex = names.find(word);
-      if (vertex >= 0
-          && graph.members().get(vertex)
-          && Arrays.stream(graph.from()).noneMatch(tail -> tail == vertex)) {
-        input.warn(
-            0,
-            "took %s for the name of a vertex".formatted(word),
-            "if it means no value, leave the field empty");
-      }
+          "check the input, and how the summary says it was read");
     }
   }
 }

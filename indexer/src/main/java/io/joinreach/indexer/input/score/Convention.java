@@ -8,6 +8,7 @@ import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.Wording;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ final class Convention {
   private @Nullable Example secondShown;
   private @Nullable Example doubtful;
 
-  /** The option's two choices are the first and the second convention. */
+  /** The option's first two choices are the first and the second convention. */
   Convention(InputOption option, String subject, Input input) {
     this.option = option;
     this.subject = subject;
@@ -42,7 +43,9 @@ final class Convention {
       int row, Example example, @Nullable BigDecimal first, @Nullable BigDecimal second)
       throws InputException {
     if (input.has(option)) {
-      BigDecimal chosen = input.is(option, option.choices().getFirst()) ? first : second;
+      boolean isSecond = input.is(option, option.choices().get(1));
+      BigDecimal chosen =
+          isFirst() ? first : isSecond || Objects.equals(first, second) ? second : null;
       if (chosen == null) {
         throw input.error(
             example.line,
@@ -99,20 +102,18 @@ final class Convention {
 
   /** Both flags, for a remedy to name. */
   String flags() {
-    return input.flag(option, option.choices().get(0))
-        + " or "
-        + input.flag(option, option.choices().get(1));
+    return input.flags(option, option.choices().subList(0, 2));
   }
 
   private void requireOneWay(@Nullable Example otherWay, Example example) throws InputException {
     if (otherWay != null) {
       throw input.error(
           example.line,
-          "%s and %s on line %d differ in their %s"
+          "%s and %s on %s differ in their %s"
               .formatted(
                   Wording.quote(example.text),
                   Wording.quote(otherWay.text),
-                  otherWay.line,
+                  input.lineName(otherWay.line),
                   subject),
           "write all scores one way");
     }

@@ -124,6 +124,10 @@ public final class NodeGraph {
 
   /** With {@code byLabel}, a node is named by its label if it has one, and else by its key. */
   public ArcList finish(Names names, boolean byLabel) throws InputException {
+    if (input.is(InputOption.NAMES, "path")) {
+      throw input.error(
+          0, "only levels and nested records can be named by path", "name these by id or by label");
+    }
     if (size() == dropped.cardinality()) {
       throw input.empty();
     }

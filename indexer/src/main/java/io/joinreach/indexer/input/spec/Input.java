@@ -1,20 +1,36 @@
 package io.joinreach.indexer.input.spec;
 
 import io.joinreach.indexer.dataset.Names;
+import java.io.EOFException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One file being read: what the user said about it, and what there is to tell the user. */
+/**
+ * One input being read: what the user said about it, and what there is to tell the user.
+ *
+ * <p>A <i>line</i> is counted from 1, and is the number of a record where a source has no lines. In
+ * a folder of parts, its high bits say which part.
+ */
 public final class Input {
+  private static final int LINE_BITS = 40;
+
   private final InputSpec spec;
-  private final List<String> notes = new ArrayList<>();
+  private final List<String> parts = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private final List<String> warnings = new ArrayList<>();
   private String format = "";
+  private String packing = "";
   private String layout = "";
+  private boolean isInPart;
 
   public Input(InputSpec spec) {
     this.spec = spec;
@@ -38,12 +54,26 @@ public final class Input {
   }
 
   public String fileName() {
-    return spec.isStandardInput() ? "standard input" : spec.file().toString();
+    return isInPart ? parts.getLast() : spec.location().shown();
+  }
+
+  /** Makes messages name this file of a folder. Returns what to add to a line to keep that. */
+  public long enterPart(Path file) {
+    parts.add(file.toString());
+    isInPart = true;
+    return (long) parts.size() << LINE_BITS;
+  }
+
+  public void leavePart() {
+    isInPart = false;
   }
 
   /** The extension in lower case, beneath that of any compression; empty if there is none. */
-  String extension() {
-    String name = fileName().toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|gzip|zst|zstd)$", "");
+  public String extension() {
+    String name =
+        fileName()
+            .toLowerCase(Locale.ROOT)
+            .replaceFirst("\\.(gz|gzip|zst|zstd|bz2|xz|lz4|zip|deflate)$", "");
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";
   }
 
@@ -52,7 +82,7 @@ public final class Input {
   }
 
   public @Nullable String option(InputOption option) {
-    return spec.options().get(option);
+    return has(option) ? spec.values(option).getFirst() : null;
   }
 
   public boolean has(InputOption option) {
@@ -71,9 +101,12 @@ public final class Input {
 
   /** The flag that would give this input the value, as it is typed in a shell. */
   public String flag(InputOption option, String value) {
-    String argument = spec.name() + "=" + value;
-    boolean plain = argument.matches("[\\p{L}\\p{N}_=,.:/@+-]*");
-    return option.flag() + " " + (plain ? argument : "'" + Wording.escape(argument) + "'");
+    return option.flag() + " " + Wording.shellWord(spec.name() + "=" + value);
+  }
+
+  /** The flag with each of these values, as alternatives. */
+  public String flags(InputOption option, List<String> values) {
+    return values.stream().map(value -> flag(option, value)).collect(Collectors.joining(" or "));
   }
 
   /** The flag that chooses this input's columns, with words in their places. */
@@ -88,8 +121,11 @@ public final class Input {
 
   public InputException empty() {
     String wanted = !takesFlags() ? "names" : isRanking() ? "names or scores" : "arcs";
+    String what = has(InputOption.SQL) ? "result" : has(InputOption.TABLE) ? "table" : "file";
     return error(
-        0, "the file is empty: it has no " + wanted, "check the step that was to write it");
+        0,
+        "the %s is empty: it has no %s".formatted(what, wanted),
+        "check the step that was to write it");
   }
 
   public InputException pastLimit(long line, String what, long limit, String unit) {
@@ -97,6 +133,26 @@ public final class Input {
         line,
         "%s passes the limit of %s %s".formatted(what, Wording.number(limit), unit),
         "check that the file is whole, and of the format that it was taken for");
+  }
+
+  /** Words a failure to read, from whichever library it came. */
+  public InputException explain(Exception failure) {
+    Throwable cause = failure;
+    while (!(cause instanceof InputException) && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    return switch (cause) {
+      case InputException worded -> worded;
+      case NoSuchFileException _ -> error(0, "no such file", "check the path");
+      case AccessDeniedException _ ->
+          error(0, "permission denied", "make the file readable to this user");
+      case EOFException _ -> error(0, "the file is cut short", "copy or download it again");
+      default ->
+          error(
+              0,
+              "cannot read the file: " + Wording.escape(String.valueOf(cause.getMessage())),
+              "if it is damaged, copy or download it again");
+    };
   }
 
   /** For a quote or comment that starts at the line and runs to the end of the file. */
@@ -111,6 +167,15 @@ public final class Input {
         throw error(0, "%s means nothing for %s".formatted(option.flag(), what), "leave it out");
       }
     }
+  }
+
+  public void refuseScoreFlags(String what) throws InputException {
+    refuse(
+        what,
+        InputOption.SCORES,
+        InputOption.DECIMAL_MARK,
+        InputOption.DATE_ORDER,
+        InputOption.FIRST_YEAR);
   }
 
   /** Refuses a name that no index can hold. */
@@ -129,7 +194,7 @@ public final class Input {
     return bytes;
   }
 
-  /** A guess that may be wrong, and what to do if it is. */
+  /** Something odd that leaves the graph as the input gives it. Any other doubt is an error. */
   public void warn(long line, String doubt, String remedy) {
     warnings.add(message(line, doubt, remedy));
   }
@@ -143,6 +208,11 @@ public final class Input {
     this.format = format;
   }
 
+  /** Either may be empty. */
+  public void setPacking(String compression, String encoding) {
+    packing = compression + (compression.isEmpty() || encoding.isEmpty() ? "" : ", ") + encoding;
+  }
+
   /** Says which columns or parts of the file were used. */
   public void setLayout(String layout) {
     this.layout = layout;
@@ -152,24 +222,40 @@ public final class Input {
     return format;
   }
 
-  public String layout() {
-    return layout;
+  /** Where the input is and how it was read, in one line. */
+  public String description() {
+    return Stream.of(format, packing, layout, spec.reverse() ? "reversed" : "")
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(", ", Wording.escape(spec.location().shown()) + ": ", ""));
   }
 
   public List<String> notes() {
-    return notes;
+    return List.copyOf(notes);
   }
 
   public List<String> warnings() {
     return warnings;
   }
 
+  /** A line as the cause of an error refers to it, in addition to its own. */
+  public String lineName(long line) {
+    return "line " + withinPart(line) + (partOf(line) == 0 ? "" : " of " + fileOf(line));
+  }
+
   private String message(long line, String cause, String remedy) {
-    return Wording.escape(fileName())
-        + (line > 0 ? ":" + line : "")
-        + ": "
-        + cause
-        + "\n  "
-        + remedy;
+    return fileOf(line) + (line > 0 ? ":" + withinPart(line) : "") + ": " + cause + "\n  " + remedy;
+  }
+
+  private String fileOf(long line) {
+    return Wording.escape(partOf(line) == 0 ? fileName() : parts.get(partOf(line) - 1));
+  }
+
+  /** Which part of a folder a line is in, counted from 1; or 0. */
+  public static int partOf(long line) {
+    return (int) (Math.max(line, 0) >>> LINE_BITS);
+  }
+
+  private static long withinPart(long line) {
+    return line & ((1L << LINE_BITS) - 1);
   }
 }

@@ -1,6 +1,5 @@
 package io.joinreach.indexer.input.spec;
 
-import io.joinreach.indexer.input.record.text.Dialect;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
@@ -8,16 +7,32 @@ import java.util.Locale;
 /** The flags of the form {@code --flag NAME=VALUE} that settle how one input is read. */
 public enum InputOption {
   FORMAT("--input-format", Format.flagValues()),
-  COLUMNS("--columns", List.of()),
+  ENCODING("--encoding", List.of()),
+  TABLE("--table", List.of()),
+  SQL("--sql", List.of()),
+  PASSWORD_FILE("--password-file", List.of()),
+  DRIVER("--driver", List.of()),
+  SHEET("--sheet", List.of()),
+  RECORDS("--records", List.of()),
   HEADER("--header", List.of("yes", "no")),
   DELIMITER("--delimiter", List.of("comma", "semicolon", "tab", "pipe", "space")),
   QUOTES("--quotes", List.of("yes", "no")),
   COMMENTS("--comments", List.of("yes", "no")),
-  ENCODING("--encoding", List.of()),
-  DATE_ORDER("--date-order", List.of("dmy", "mdy")),
-  DECIMAL_MARK("--decimal-mark", List.of("point", "comma")),
+  FILTER("--filter", List.of()),
+  COLUMNS("--columns", List.of()),
   RELATIONS("--relations", List.of()),
-  NAMES("--names", List.of("id", "label"));
+  SHAPE("--shape", List.of("arcs", "paths", "levels", "nested")),
+  SEPARATOR("--separator", List.of()),
+  NAMES("--names", List.of("id", "label", "path")),
+  NULL("--null", List.of()),
+  IDS("--ids", List.of("exact", "loose")),
+  SCORES("--scores", List.of("number", "size", "size-1000", "size-1024", "version")),
+  DECIMAL_MARK("--decimal-mark", List.of("point", "comma")),
+  DATE_ORDER("--date-order", List.of("dmy", "mdy", "ymd")),
+  FIRST_YEAR("--first-year", List.of());
+
+  /** The characters that the choices of {@link #DELIMITER} name, in their order. */
+  private static final String DELIMITERS = ",;\t| ";
 
   private final String flag;
 
@@ -38,31 +53,55 @@ public enum InputOption {
     return choices;
   }
 
+  public boolean isRepeatable() {
+    return this == FILTER || this == NULL || this == DRIVER;
+  }
+
+  /** A delimiter as {@link #DELIMITER} names it. */
+  public static String delimiterName(char delimiter) {
+    int index = DELIMITERS.indexOf(delimiter);
+    return index < 0 ? "Control-" + (char) (delimiter + '@') : DELIMITER.choices.get(index);
+  }
+
   /** The value in its standard spelling. */
   String check(String value) {
     if (choices.isEmpty()) {
-      if (value.isBlank()) {
-        throw new IllegalArgumentException(flag + " needs a value after the =");
-      }
-      if (this == ENCODING && Charset.forName(value, null) == null) {
-        throw new IllegalArgumentException(
-            "%s: unknown encoding \"%s\"; examples are utf-8, windows-1251 and shift_jis"
-                .formatted(flag, value));
-      }
+      checkText(value);
       return value;
     }
-    String choice = this == DELIMITER ? delimiterName(value) : value.toLowerCase(Locale.ROOT);
-    if (!choices.contains(choice)) {
-      throw new IllegalArgumentException(
-          "%s: \"%s\" is not one of %s".formatted(flag, value, String.join(", ", choices)));
-    }
+    String choice = this == DELIMITER ? delimiterChoice(value) : value.toLowerCase(Locale.ROOT);
+    require(choices.contains(choice), value, "one of " + String.join(", ", choices));
     return choice;
   }
 
+  private void checkText(String value) {
+    if (value.isEmpty() || (value.isBlank() && this != SEPARATOR)) {
+      throw new IllegalArgumentException(flag + " needs a value after the =");
+    }
+    switch (this) {
+      case ENCODING ->
+          require(
+              Charset.forName(value, null) != null,
+              value,
+              "a known encoding; examples are utf-8, windows-1251 and shift_jis");
+      case FILTER -> require(value.indexOf('=') > 0, value, "like COLUMN=VALUE or COLUMN!=VALUE");
+      case RECORDS -> require(value.startsWith("/"), value, "a JSON pointer such as /result/rows");
+      case FIRST_YEAR -> require(value.matches("[1-8]\\d{3}"), value, "a year such as 1950");
+      default -> {}
+    }
+  }
+
+  private void require(boolean holds, String value, String expected) {
+    if (!holds) {
+      throw new IllegalArgumentException(
+          "%s: %s is not %s".formatted(flag, Wording.quote(value), expected));
+    }
+  }
+
   /** A delimiter may be given as itself. */
-  private static String delimiterName(String value) {
-    if (value.length() == 1 && Dialect.DELIMITERS.contains(value.charAt(0))) {
-      return Dialect.delimiterName(value.charAt(0));
+  private static String delimiterChoice(String value) {
+    if (value.length() == 1 && DELIMITERS.contains(value)) {
+      return delimiterName(value.charAt(0));
     }
     return value.equals("\\t") ? "tab" : value.toLowerCase(Locale.ROOT);
   }

@@ -1,32 +1,51 @@
 package io.joinreach.indexer.input.spec;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /**
  * One graph or ranking to read, and what the user said about it.
  *
- * @param file a file or pipe, or {@code -} for standard input
  * @param reverse turns every arc round; for a ranking, puts the greatest score first
+ * @param options one value for each, unless it {@linkplain InputOption#isRepeatable may be
+ *     repeated}
  */
 public record InputSpec(
-    String name, Path file, boolean isRanking, boolean reverse, Map<InputOption, String> options) {
-
+    String name,
+    Location location,
+    boolean isRanking,
+    boolean reverse,
+    Map<InputOption, List<String>> options) {
   public InputSpec {
     options = Map.copyOf(options);
   }
 
   public static InputSpec graph(String name, Path file) {
-    return new InputSpec(name, file, false, false, Map.of());
+    return graph(name, new Location.Local(file));
+  }
+
+  public static InputSpec graph(String name, Location location) {
+    return new InputSpec(name, location, false, false, Map.of());
   }
 
   public static InputSpec ranking(String name, Path file) {
-    return new InputSpec(name, file, true, false, Map.of());
+    return ranking(name, new Location.Local(file));
+  }
+
+  public static InputSpec ranking(String name, Location location) {
+    return new InputSpec(name, location, true, false, Map.of());
+  }
+
+  /** The same input in another place, as one part of a folder is. */
+  public InputSpec at(Location other) {
+    return new InputSpec(name, other, isRanking, reverse, options);
   }
 
   public InputSpec reversed() {
-    return new InputSpec(name, file, isRanking, true, options);
+    return new InputSpec(name, location, isRanking, true, options);
   }
 
   /**
@@ -35,13 +54,15 @@ public record InputSpec(
    * @throws IllegalArgumentException with a message for the user, if the option has no such value
    */
   public InputSpec with(InputOption option, String value) {
-    Map<InputOption, String> more = new EnumMap<>(InputOption.class);
+    List<String> values = new ArrayList<>(option.isRepeatable() ? values(option) : List.of());
+    values.add(option.check(value));
+    Map<InputOption, List<String>> more = new EnumMap<>(InputOption.class);
     more.putAll(options);
-    more.put(option, option.check(value));
-    return new InputSpec(name, file, isRanking, reverse, more);
+    more.put(option, List.copyOf(values));
+    return new InputSpec(name, location, isRanking, reverse, more);
   }
 
-  public boolean isStandardInput() {
-    return file.toString().equals("-");
+  public List<String> values(InputOption option) {
+    return options.getOrDefault(option, List.of());
   }
 }

@@ -1,11 +1,14 @@
 package io.joinreach.indexer.input.spec;
 
+import java.util.Collection;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Puts names and numbers into messages. */
 public final class Wording {
   private static final int MAX_QUOTED_LENGTH = 60;
+  private static final int MAX_LISTED = 20;
 
   private Wording() {}
 
@@ -46,5 +49,22 @@ public final class Wording {
   /** A count with a noun whose plural ends in s. */
   public static String count(long count, String noun) {
     return number(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** The text as one word of a command line, for bash or zsh if it has control characters. */
+  static String shellWord(String text) {
+    if (text.matches("[\\p{L}\\p{N}_=,.:/@+-]*")) {
+      return text;
+    }
+    return text.chars().anyMatch(Character::isISOControl)
+        ? "$'" + escape(text.replace("\\", "\\\\").replace("'", "\\'")) + "'"
+        : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** The first few of a user's texts, with commas between them. */
+  public static String list(Collection<String> texts) {
+    String first =
+        texts.stream().limit(MAX_LISTED).map(Wording::shorten).collect(Collectors.joining(", "));
+    return texts.size() > MAX_LISTED ? first + ", ..." : first;
   }
 }

@@ -48,6 +48,13 @@ public record NumberText(
     return ifPoint == null && ifComma == null ? null : new NumberText(ifPoint, ifComma, symbol);
   }
 
+  public NumberText times(BigDecimal factor) {
+    return new NumberText(
+        ifPoint == null ? null : ifPoint.multiply(factor),
+        ifComma == null ? null : ifComma.multiply(factor),
+        symbol);
+  }
+
   public static boolean isDigits(String text) {
     return !text.isEmpty() && text.chars().allMatch(c -> c >= '0' && c <= '9');
   }

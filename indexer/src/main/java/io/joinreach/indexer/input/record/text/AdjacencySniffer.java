@@ -1,8 +1,8 @@
 package io.joinreach.indexer.input.record.text;
 
-import io.joinreach.indexer.input.score.ScoreColumn;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.value.NumberText;
+import io.joinreach.indexer.input.value.ScoreText;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -58,13 +58,13 @@ final class AdjacencySniffer {
         rows.stream().filter(row -> row.size() > column).map(row -> row.get(column)).toList();
     boolean numberedVertices = rows.stream().allMatch(row -> NumberText.isDigits(row.getFirst()));
     return !values.isEmpty()
-        && values.stream().allMatch(ScoreColumn::isScore)
+        && values.stream().allMatch(ScoreText::isMeasurement)
         && (numberedVertices
             ? !values.stream().allMatch(NumberText::isDigits)
-            : rows.stream().noneMatch(row -> ScoreColumn.isScore(row.getFirst())));
+            : rows.stream().noneMatch(row -> ScoreText.isMeasurement(row.getFirst())));
   }
 
-  private static List<String> wordsBeforeComment(String line) {
+  static List<String> wordsBeforeComment(String line) {
     List<String> words = FirstLines.words(line);
     return words.indexOf("#") > 0 ? words.subList(0, words.indexOf("#")) : words;
   }

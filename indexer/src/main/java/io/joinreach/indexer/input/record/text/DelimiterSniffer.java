@@ -1,11 +1,11 @@
 package io.joinreach.indexer.input.record.text;
 
 import io.joinreach.indexer.input.record.Header;
-import io.joinreach.indexer.input.score.ScoreColumn;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.value.ScoreText;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -30,9 +30,13 @@ final class DelimiterSniffer {
   /** The delimiter that the user or the file names, or {@link Dialect#UNKNOWN}. */
   char chosen(Format format) {
     for (char delimiter : Dialect.DELIMITERS) {
-      if (input.is(InputOption.DELIMITER, Dialect.delimiterName(delimiter))) {
+      if (input.is(InputOption.DELIMITER, InputOption.delimiterName(delimiter))) {
         return delimiter;
       }
+    }
+    if (first.lines().stream().allMatch(line -> line.indexOf(Dialect.CONTROL_A) > 0)
+        && first.lines().size() > 1) {
+      return Dialect.CONTROL_A;
     }
     if (format == Format.TSV) {
       return '\t';
@@ -99,7 +103,7 @@ final class DelimiterSniffer {
     long scored =
         first.lines().stream()
             .map(line -> FirstLines.cells(line, delimiter))
-            .filter(cells -> cells.size() > 1 && cells.stream().anyMatch(ScoreColumn::isScore))
+            .filter(cells -> cells.size() > 1 && cells.stream().anyMatch(ScoreText::isScore))
             .count();
     return share > 0.9 || (scored > 0 && share >= 0.5) || (scored > 0 && input.hasTableExtension());
   }
@@ -112,8 +116,8 @@ final class DelimiterSniffer {
           "cannot tell whether %c or %c separates the fields".formatted(best, rival),
           "choose with %s or %s"
               .formatted(
-                  input.flag(InputOption.DELIMITER, Dialect.delimiterName(best)),
-                  input.flag(InputOption.DELIMITER, Dialect.delimiterName(rival))));
+                  input.flag(InputOption.DELIMITER, InputOption.delimiterName(best)),
+                  input.flag(InputOption.DELIMITER, InputOption.delimiterName(rival))));
     }
   }
 

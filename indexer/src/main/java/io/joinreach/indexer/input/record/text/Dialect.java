@@ -1,9 +1,13 @@
 package io.joinreach.indexer.input.record.text;
 
+import static java.util.Objects.requireNonNull;
+
 import io.joinreach.indexer.input.bytes.Lines;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputOption;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How the lines of a text are cut into fields.
@@ -13,6 +17,7 @@ import java.util.List;
  * @param comments whether a line that starts with {@code #} is a comment
  * @param preambleLines how many lines at the top are no part of the table
  * @param isAdjacency whether a row is a vertex and any number of others that it has arcs to
+ * @param printout null unless the layout is {@link Layout#PRINTED}
  */
 public record Dialect(
     Layout layout,
@@ -20,8 +25,8 @@ public record Dialect(
     boolean quotes,
     boolean comments,
     int preambleLines,
-    boolean isAdjacency) {
-
+    boolean isAdjacency,
+    @Nullable Printout printout) {
   enum Layout {
     DELIMITED,
     WORDS,
@@ -29,44 +34,52 @@ public record Dialect(
     FIRST_WORD_AND_REST,
     /** Two fields, of which the first may hold spaces. */
     REST_AND_LAST_WORD,
-    LIST
+    LIST,
+    /** Chains such as {@code a -> b -> c}. */
+    ARROWS,
+    /** Columns that line up, as a console prints them. */
+    PRINTED
   }
 
   /** In the order of preference. */
-  public static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
+  static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
+
+  /** What Hive puts between fields unless it is told otherwise. */
+  static final char CONTROL_A = 1;
 
   /** In place of a delimiter that has not been found. */
   static final char UNKNOWN = 0;
 
   /** Nothing but names, one to a line. */
-  public static final Dialect NAMES = new Dialect(Layout.LIST, '\n', true, false, 0, false);
+  public static final Dialect NAMES = new Dialect(Layout.LIST, '\n', true, false, 0, false, null);
+
+  static Dialect of(Printout printout, int preambleLines) {
+    return new Dialect(Layout.PRINTED, UNKNOWN, false, false, preambleLines, false, printout);
+  }
 
   Rows rows(Lines lines, Input input) {
     return switch (layout) {
       case DELIMITED -> new DelimitedRows(lines, this, input);
       case WORDS, FIRST_WORD_AND_REST, REST_AND_LAST_WORD -> new SpacedRows(lines, this);
       case LIST -> new ListRows(lines, this, input);
+      case ARROWS -> new ArrowRows(lines, this, input);
+      case PRINTED -> new PrintedRows(lines, requireNonNull(printout), input);
     };
   }
 
   Dialect withoutQuotes() {
-    return new Dialect(layout, delimiter, false, comments, preambleLines, isAdjacency);
+    return new Dialect(layout, delimiter, false, comments, preambleLines, isAdjacency, printout);
   }
 
-  public String describe() {
-    if (layout == Layout.LIST) {
-      return "list";
-    }
-    return isAdjacency ? "adjacency lines" : delimiterName(delimiter) + "-separated table";
-  }
-
-  public static String delimiterName(char delimiter) {
-    return switch (delimiter) {
-      case ',' -> "comma";
-      case ';' -> "semicolon";
-      case '\t' -> "tab";
-      case '|' -> "pipe";
-      default -> "space";
+  String describe() {
+    return switch (layout) {
+      case LIST -> "list";
+      case ARROWS -> "lines of arrows";
+      case PRINTED -> "printed table";
+      default ->
+          isAdjacency
+              ? "adjacency lines"
+              : InputOption.delimiterName(delimiter) + "-separated table";
     };
   }
 

@@ -44,16 +44,50 @@ public final class DialectSniffer {
       return dialect(Dialect.Layout.LIST, '\n', false);
     }
     DelimiterSniffer delimiters = new DelimiterSniffer(first, input);
-    char delimiter = delimiters.chosen(format);
-    if (delimiter == Dialect.UNKNOWN && format != Format.ADJACENCY) {
-      delimiter = delimiters.ofHeader();
-      if (delimiter == ' ' && !input.isRanking()) {
-        return dialect(Dialect.Layout.WORDS, ' ', false);
-      }
+    char chosen = delimiters.chosen(format);
+    if (chosen != Dialect.UNKNOWN) {
+      return separatedBy(chosen, first);
     }
-    if (delimiter != Dialect.UNKNOWN) {
-      return separatedBy(delimiter, first);
+    if (format == Format.ADJACENCY) {
+      return byRows();
     }
+    Dialect printed = PrintoutSniffer.ruled(head);
+    if (printed != null) {
+      return printed;
+    }
+    char ofHeader = delimiters.ofHeader();
+    if (ofHeader == ' ') {
+      return underSpacedHeader();
+    }
+    return ofHeader == Dialect.UNKNOWN ? withoutPlainHeader() : separatedBy(ofHeader, first);
+  }
+
+  private Dialect underSpacedHeader() {
+    int headerIndex = head.lines().toList().indexOf(first.lines().getFirst());
+    Dialect aligned = PrintoutSniffer.aligned(first, headerIndex, input);
+    if (aligned != null) {
+      return aligned;
+    }
+    return input.isRanking() ? separatedBy(' ', first) : dialect(Dialect.Layout.WORDS, ' ', false);
+  }
+
+  /** The lines may be no table at all. */
+  private Dialect withoutPlainHeader() throws InputException {
+    if (input.isRanking() || isSaidToBeTable()) {
+      return byRows();
+    }
+    if (ArrowRows.recognises(first)) {
+      return dialect(Dialect.Layout.ARROWS, Dialect.UNKNOWN, false);
+    }
+    if (PathLines.recognises(first, input)) {
+      return dialect(Dialect.Layout.LIST, '\n', false);
+    }
+    Dialect dialect = byRows();
+    Prose.refuse(first, dialect, input);
+    return dialect;
+  }
+
+  private Dialect byRows() throws InputException {
     FirstLines masked = first.withQuotesMasked();
     boolean commits = !input.isRanking() && AdjacencySniffer.isCommitList(masked);
     return separatedBy(commits ? ' ' : new DelimiterSniffer(masked, input).steadiest(), masked);
@@ -82,6 +116,6 @@ public final class DialectSniffer {
   private Dialect dialect(Dialect.Layout layout, char delimiter, boolean isAdjacency) {
     boolean quotes = !input.is(InputOption.QUOTES, "no");
     return new Dialect(
-        layout, delimiter, quotes, first.comments(), first.preambleLines(), isAdjacency);
+        layout, delimiter, quotes, first.comments(), first.preambleLines(), isAdjacency, null);
   }
 }

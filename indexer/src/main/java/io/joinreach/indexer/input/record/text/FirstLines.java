@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 /**
  * The lines at the top of a text from which its {@link Dialect} is worked out.
  *
- * @param lines those that are neither blank, comments nor part of the preamble
+ * @param lines those that are neither blank, comments, a footer nor part of the preamble
  * @param preambleLines how many lines at the top are no part of the table
  * @param announced the delimiter that a {@code sep=} line names, or {@link Dialect#UNKNOWN}
  * @param comments whether a line that starts with {@code #} is a comment
@@ -40,7 +40,11 @@ record FirstLines(List<String> lines, int preambleLines, char announced, boolean
         input.has(InputOption.COMMENTS)
             ? input.is(InputOption.COMMENTS, "yes")
             : !hasHashtags(filled, input);
-    List<String> data = filled.stream().filter(line -> !comments || !line.startsWith("#")).toList();
+    List<String> data =
+        filled.stream()
+            .filter(line -> !comments || !line.startsWith("#"))
+            .filter(line -> Footer.count(line) == Footer.NONE)
+            .toList();
     return new FirstLines(data, preamble, announced, comments);
   }
 

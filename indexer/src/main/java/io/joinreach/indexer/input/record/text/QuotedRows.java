@@ -6,7 +6,6 @@ import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import io.joinreach.indexer.input.bytes.ByteSource;
 import io.joinreach.indexer.input.bytes.Lines;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
@@ -91,7 +90,7 @@ final class QuotedRows implements Rows {
       rows.next();
       return true;
     } catch (UncheckedIOException e) {
-      throw ByteSource.explain(input, e);
+      throw input.explain(e);
     } catch (CsvParseException e) {
       Throwable cause = e.getCause() == null ? e : e.getCause();
       throw badQuotes(

@@ -1,9 +1,9 @@
 package io.joinreach.indexer.input.record.text;
 
-import io.joinreach.indexer.input.score.ScoreColumn;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.value.DateText;
+import io.joinreach.indexer.input.value.ScoreText;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -23,7 +23,7 @@ final class RankingSniffer {
     boolean scoreFirst = mostly(rows, row -> row.size() > 1 && isScoreOrMissing(row.getFirst()));
     boolean even = rows.stream().skip(1).map(List::size).distinct().count() <= 1;
     boolean severalScores =
-        mostly(rows, row -> row.stream().filter(ScoreColumn::isScore).count() > 1);
+        mostly(rows, row -> row.stream().filter(ScoreText::isScore).count() > 1);
     if (chosen || (even && severalScores) || (scoreFirst && scoreLast) || hasQuotes) {
       boolean table = chosen || scoreFirst || scoreLast || severalScores;
       return table ? Dialect.Layout.WORDS : Dialect.Layout.LIST;
@@ -48,7 +48,7 @@ final class RankingSniffer {
   }
 
   private static boolean isScoreOrMissing(String word) {
-    return ScoreColumn.isScore(word) || ScoreColumn.isMissing(word);
+    return ScoreText.isScore(word) || ScoreText.isMissing(word);
   }
 
   private static String allButFirst(List<String> words) {

@@ -1,0 +1,51 @@
+package io.joinreach.indexer.input.document;
+
+import io.joinreach.indexer.input.document.Description.Fields;
+import io.joinreach.indexer.input.document.Description.Rule;
+import io.joinreach.indexer.input.shape.TypedGraph;
+import io.joinreach.indexer.input.spec.InputException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * An ontology as OBO Graphs JSON. Arcs run from subject to object, and deprecated terms are left
+ * out.
+ */
+final class OboGraphs {
+  static final Description DOCUMENT =
+      new Description(
+          "OBO Graphs",
+          List.of(
+              "/graphs/*/edges/*/pred",
+              "/graphs/*/nodes/*/lbl",
+              "/graphs/*/nodes/*/meta",
+              "/graphs/*/meta"),
+          List.of("id", "lbl", "type", "meta.deprecated", "sub", "pred", "obj"),
+          List.of("is_a"),
+          List.of(
+              Rule.at("/graphs/*/nodes/*", OboGraphs::node),
+              Rule.at("/graphs/*/edges/*", OboGraphs::edge)));
+
+  private static final Pattern SUBCLASS = Pattern.compile("(?:rdfs:|.*#)?subClassOf");
+
+  private OboGraphs() {}
+
+  private static void node(Fields node, TypedGraph graph) throws InputException {
+    if (node.text("type").equals("PROPERTY")) {
+      graph.nameType(node.required("id"), node.text("lbl"));
+    } else if (node.text("meta.deprecated").equals("true")) {
+      graph.drop(node.line(), node.required("id"), "deprecated term");
+    } else {
+      graph.vertex(node.line(), node.required("id"), node.text("lbl"));
+    }
+  }
+
+  private static void edge(Fields edge, TypedGraph graph) throws InputException {
+    String type = edge.required("pred");
+    graph.relate(
+        edge.line(),
+        edge.required("sub"),
+        SUBCLASS.matcher(type).matches() ? "is_a" : type,
+        edge.required("obj"));
+  }
+}

@@ -1,0 +1,160 @@
+package io.joinreach.indexer.input.select;
+
+import io.joinreach.indexer.input.record.Table;
+import io.joinreach.indexer.input.select.Selection.Arcs;
+import io.joinreach.indexer.input.select.Selection.Basis;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the ends of arcs by their values, in a table whose header does not name them or that has
+ * none.
+ */
+final class LinkedEnds {
+  private static final Set<String> ARROWS = Set.of("->", "-->", "=>", "→");
+
+  private final Evidence evidence;
+  private final Table table;
+
+  /** The columns that could hold names. */
+  private final List<Column> ends;
+
+  LinkedEnds(Evidence evidence) {
+    this.evidence = evidence;
+    this.table = evidence.table();
+    List<Column> named = evidence.compared().stream().filter(this::mayBeEnd).toList();
+    List<Column> plain = named.stream().filter(column -> !column.isMeasured()).toList();
+    boolean measuredMeet = named.size() > 1 && named.get(0).meets(named.get(1)) && !anyMeet(plain);
+    this.ends = plain.size() < 2 || measuredMeet ? named : plain;
+  }
+
+  /** Whether a column is the middle of rows like {@code a -> b}. */
+  static boolean holdsArrows(Table table, int column) {
+    return table.name(column).isEmpty() && ARROWS.containsAll(table.values(column));
+  }
+
+  /** Words can outweigh a name such as "label" by turning up in another column. Numbers cannot. */
+  private boolean mayBeEnd(Column column) {
+    if (!table.hasHeader()) {
+      return !holdsArrows(table, column.index);
+    }
+    if (evidence.isQuantity(column) || evidence.filter().fixes(column.index)) {
+      return false;
+    }
+    return !column.name.isAttribute()
+        || evidence.compared().stream()
+            .anyMatch(other -> column.refersTo(other) || other.refersTo(column));
+  }
+
+  private static boolean anyMeet(List<Column> columns) {
+    return columns.stream()
+        .anyMatch(one -> columns.stream().anyMatch(other -> one != other && one.meets(other)));
+  }
+
+  /** Whether two columns of words other than these name the same things. */
+  boolean meetOutside(List<Integer> columns) {
+    return anyMeet(
+        ends.stream().filter(end -> !columns.contains(end.index) && !end.isNumeric()).toList());
+  }
+
+  /** Null if the values leave doubt. */
+  @Nullable Arcs find() {
+    if (table.source().delimiter() == ' '
+        && !table.hasHeader()
+        && table.sample().getFirst().text(2).startsWith("{")) {
+      return new Arcs(
+          0, 1, Basis.GUESSED); // NetworkX puts a dictionary, spaces and all, after each arc.
+    }
+    for (Column tail : ends) {
+      for (Column head : ends) {
+        if ("".equals(tail.name.sharedAsTail(head.name, false))
+            && (ends.size() == 2 || tail.meets(head))) {
+          return arcs(tail, head);
+        }
+      }
+    }
+    if (ends.size() < 2) {
+      return null;
+    }
+    Arcs first = firstTwo();
+    return first != null ? first : onlyPairThatMeets();
+  }
+
+  private @Nullable Arcs firstTwo() {
+    Column tail = ends.get(0);
+    Column head = ends.get(1);
+    boolean linked = tail.meets(head);
+    boolean hasNames = table.hasHeader() && !ends.stream().allMatch(end -> end.name.isMadeUp());
+    if (ends.size() > 2 && !linked && hasNames) {
+      return null;
+    }
+    List<Column> others = ends.subList(2, ends.size());
+    if (others.stream().anyMatch(other -> rivals(tail, head, other, linked))
+        || (tail.isNumeric()
+            && anyMeet(others.stream().filter(other -> !other.isNumeric()).toList()))) {
+      return null;
+    }
+    return table.hasHeader() && tail.refersTo(head) ? arcs(head, tail) : arcs(tail, head);
+  }
+
+  /** Whether a further column holds vertices too, or may. Small numbers meet by chance. */
+  private boolean rivals(Column tail, Column head, Column other, boolean linked) {
+    if (other.refersTo(tail) || other.refersTo(head) || (tail.refersTo(other) && !linked)) {
+      return true;
+    }
+    boolean numbers =
+        other.isNumeric()
+            || other.nature == Column.Nature.DATE
+            || other.nature == Column.Nature.EMPTY;
+    if (numbers && !table.hasHeader() && tail.isNumeric() && head.isNumeric()) {
+      return tail.isCounter()
+          && !head.isKey()
+          && isParentLike(other, tail)
+          && !isParentLike(head, tail);
+    }
+    int shared = other.foundIn(tail) + other.foundIn(head);
+    if (shared > 0) {
+      return !linked || 3 * shared >= other.distinct();
+    }
+    return !linked && !numbers && !table.values(other.index).getFirst().startsWith("{");
+  }
+
+  /** As {@link Column#refersTo}, for a table in which a root has the parent 0 or -1. */
+  private static boolean isParentLike(Column column, Column key) {
+    return column.foundIn(key) >= column.distinct() - 1
+        && (column.has("-1") || (column.has("0") && !key.has("0")))
+        && IntStream.range(0, key.rows()).noneMatch(row -> column.cell(row).equals(key.cell(row)));
+  }
+
+  /** Two columns name the same things, and no other could be an end. */
+  private @Nullable Arcs onlyPairThatMeets() {
+    List<Arcs> references = evidence.references();
+    if (references.size() == 1) {
+      Column key = evidence.column(references.getFirst().from());
+      Column parent = evidence.column(references.getFirst().to());
+      boolean alone =
+          ends.stream()
+              .filter(other -> other != key && other != parent)
+              .allMatch(other ->
+                  !other.meets(key)
+                      && (other.isKey() || other.distinct() <= 1 || other.name.isLabel()));
+      return alone ? references.getFirst() : null;
+    }
+    List<Column> words =
+        ends.stream().filter(column -> !column.isCounter() && column.distinct() > 1).toList();
+    boolean alone =
+        words.size() == 2
+            && words.stream().allMatch(column -> column.nature == Column.Nature.TEXT)
+            && words.get(0).isComplete()
+            && words.get(0).meets(words.get(1))
+            && ends.stream()
+                .allMatch(other -> words.contains(other) || words.stream().noneMatch(other::meets));
+    return alone ? arcs(words.get(0), words.get(1)) : null;
+  }
+
+  private static Arcs arcs(Column tail, Column head) {
+    return new Arcs(tail.index, head.index, Basis.GUESSED);
+  }
+}

@@ -1,0 +1,198 @@
+package io.joinreach.indexer.input.select;
+
+import io.joinreach.indexer.input.record.Row;
+import io.joinreach.indexer.input.record.Table;
+import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.value.IdText;
+import io.joinreach.indexer.input.value.NullWord;
+import io.joinreach.indexer.input.value.PathText;
+import io.joinreach.indexer.input.value.ScoreText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a column of paths, and the column of ids that goes with it. */
+final class PathColumns {
+  private final Evidence evidence;
+  private final Table table;
+  private final Input input;
+
+  PathColumns(Evidence evidence, Input input) {
+    this.evidence = evidence;
+    this.table = evidence.table();
+    this.input = input;
+  }
+
+  /** The user has said that there are paths. */
+  Selection.Paths given() throws InputException {
+    List<String> given = input.items(InputOption.COLUMNS);
+    if (given.size() > 2) {
+      throw input.error(0, "paths take one or two columns", "name them as " + columnsFlags());
+    }
+    if (!given.isEmpty()) {
+      int path = table.column(given.getLast());
+      int id = given.size() == 2 ? table.column(given.getFirst()) : Selection.NO_COLUMN;
+      return given(path, id);
+    }
+    Selection.Paths found = find();
+    if (found != null) {
+      return found;
+    }
+    List<Integer> columns =
+        Evidence.prefer(evidence.columns(), column -> evidence.name(column).isPath());
+    if (columns.size() > 1) {
+      throw input.error(
+          table.headerLine(),
+          "cannot tell which column holds the paths: " + table.listing(),
+          "choose it with " + columnsFlags());
+    }
+    return given(columns.getFirst(), Selection.NO_COLUMN);
+  }
+
+  private String columnsFlags() {
+    return input.flags(InputOption.COLUMNS, List.of("PATH", "ID,PATH"));
+  }
+
+  private Selection.Paths given(int path, int id) throws InputException {
+    PathText style = id == Selection.NO_COLUMN ? null : styleOfIds(path, id, true);
+    if (style != null) {
+      return new Selection.Paths(path, id, style, Selection.PathRole.OF_IDS);
+    }
+    style = styleOf(path, true);
+    if (style == null) {
+      throw input.error(
+          table.headerLine(),
+          "cannot tell what divides the paths in " + table.describe(path),
+          "name it, as in " + input.flag(InputOption.SEPARATOR, "/"));
+    }
+    boolean isOwn = id == Selection.NO_COLUMN || evidence.column(path).isKey();
+    return new Selection.Paths(
+        path, id, style, isOwn ? Selection.PathRole.OF_ITSELF : Selection.PathRole.OF_FOLDER);
+  }
+
+  /**
+   * Paths show themselves by having their parents among them, or else by a header or by slashes.
+   */
+  private @Nullable PathText styleOf(int column, boolean isSaidToBe) {
+    String given = input.option(InputOption.SEPARATOR);
+    if (given != null && input.is(InputOption.SHAPE, "paths")) {
+      return new PathText(given);
+    }
+    List<String> values = table.values(column);
+    PathText closing = PathText.closing(values);
+    if (closing != null) {
+      return closing;
+    }
+    PathText dividing =
+        isSaidToBe || evidence.columns().size() == 1 ? PathText.dividing(values) : null;
+    return dividing != null && (isSaidToBe || dividing.isTelling()) ? dividing : null;
+  }
+
+  /**
+   * The separator by which every path ends in the id of its own row, or is made of other rows' ids.
+   */
+  private @Nullable PathText styleOfIds(int path, int id, boolean isSaidToBe) {
+    String given =
+        input.is(InputOption.SHAPE, "paths") ? input.option(InputOption.SEPARATOR) : null;
+    List<Row> rows = table.sample();
+    for (PathText style : given == null ? PathText.usual() : List.of(new PathText(given))) {
+      Predicate<Row> endsInOwn =
+          row -> style.steps(row.text(path)).reversed().indexOf(row.text(id)) == 0;
+      if (rows.stream().anyMatch(row -> style.isDivided(row.text(path)))
+          && (rows.stream().allMatch(endsInOwn) || (isSaidToBe && areAncestors(path, id, style)))) {
+        return style;
+      }
+    }
+    return null;
+  }
+
+  /** Outline numbers such as 1.2 are made of ids by chance, but each row has its own. */
+  private boolean areAncestors(int path, int id, PathText style) {
+    Column ids = evidence.column(id);
+    Predicate<String> isId =
+        step ->
+            ids.has(IdText.plain(step))
+                || step.equals("0")
+                || (!table.isWhole() && ids.isNumeric() && IdText.isInteger(step));
+    for (Row row : table.sample()) {
+      List<String> steps =
+          NullWord.of(row.text(path)) == null ? style.steps(row.text(path)) : List.of();
+      if (steps.contains(row.text(id)) || !steps.stream().allMatch(isId)) {
+        return false;
+      }
+    }
+    return !evidence.column(path).isKey()
+        || table.values(path).stream()
+            .anyMatch(root -> root.equals("0") || style.steps(root).isEmpty());
+  }
+
+  /** Null unless exactly one column is paths, and is more than the end of an arc. */
+  Selection.@Nullable Paths find() {
+    List<Selection.Paths> found = new ArrayList<>();
+    for (int column : evidence.columns().stream().limit(Evidence.MAX_COMPARED).toList()) {
+      Selection.Paths paths = at(column);
+      if (paths != null) {
+        found.add(paths);
+      }
+    }
+    List<Selection.Paths> best =
+        Evidence.prefer(found, paths -> evidence.name(paths.path()).isPath());
+    best = Evidence.prefer(best, paths -> paths.role() == Selection.PathRole.OF_IDS);
+    return best.size() == 1 ? best.getFirst() : null;
+  }
+
+  private Selection.@Nullable Paths at(int index) {
+    boolean isNamed = evidence.name(index).isPath();
+    if (table.sample().stream().anyMatch(row -> row.kind(index) == Row.Kind.LIST)
+        || table.values(index).stream()
+            .allMatch(value -> value.chars().allMatch(Character::isLetterOrDigit))) {
+      return null;
+    }
+    Column path = evidence.column(index);
+    List<Column> others = evidence.compared().stream().filter(other -> other != path).toList();
+    List<Column> keys = others.stream().filter(Column::isKey).toList();
+    for (Column key : Evidence.prefer(keys, key -> key.name.endsInId())) {
+      PathText style = styleOfIds(index, key.index, isNamed);
+      if (style != null && (isNamed || style.equals(PathText.closing(table.values(index))))) {
+        return new Selection.Paths(index, key.index, style, Selection.PathRole.OF_IDS);
+      }
+    }
+    PathText style = styleOf(index, isNamed);
+    if (style == null || !(others.isEmpty() || path.isKey() || isNamed)) {
+      return null;
+    }
+    List<Column> ends = others.stream().filter(other -> !isAboutItsRow(other)).toList();
+    if (others.stream()
+            .anyMatch(other ->
+                !other.isNumeric()
+                    && other.foundIn(path) * 2 > other.distinct()
+                    && !other.name.isLabel())
+        || (!ends.isEmpty() && (ends.size() == 1 || !isNamed))
+        || (!path.isKey() && !others.isEmpty() && ends.isEmpty() && !keys.isEmpty())) {
+      return null;
+    }
+    int id =
+        keys.stream()
+            .filter(key -> key.name.endsInId() && path.isKey())
+            .mapToInt(key -> key.index)
+            .findFirst()
+            .orElse(Selection.NO_COLUMN);
+    return new Selection.Paths(index, id, style, Selection.PathRole.OF_ITSELF);
+  }
+
+  /** An id, a label or a measure. Any other column makes, beside one of paths, an edge list. */
+  private boolean isAboutItsRow(Column column) {
+    if (!table.hasHeader()) {
+      return column.index == 0 && ScoreText.areScores(table.values(0));
+    }
+    return column.name.isId()
+        || column.name.isLabel()
+        || column.name.isAttribute()
+        || column.isMeasured()
+        || (column.isKey() && column.name.endsInId())
+        || evidence.isQuantity(column);
+  }
+}
