@@ -1,9 +1,11 @@
 package io.joinreach.benchmarks;
 
+import io.joinreach.benchmarks.building.BesideRelease;
 import io.joinreach.benchmarks.building.OneOff;
 import io.joinreach.benchmarks.building.Reading;
 import io.joinreach.benchmarks.building.Scale;
 import io.joinreach.benchmarks.database.Databases;
+import io.joinreach.benchmarks.database.FromDatabase;
 import io.joinreach.benchmarks.harness.Effort;
 import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Programs;
@@ -55,6 +57,8 @@ final class Suite implements Callable<Integer> {
           new Disturbances(),
           new Databases(),
           new Reading(),
+          new BesideRelease(),
+          new FromDatabase(),
           Scale.TENFOLD,
           Scale.HUGE,
           new OneOff());

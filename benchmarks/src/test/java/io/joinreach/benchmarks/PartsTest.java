@@ -29,7 +29,7 @@ class PartsTest {
 
   @Tag("external")
   @ParameterizedTest
-  @ValueSource(strings = {"latency", "streaming", "databases", "scale", "one-off"})
+  @ValueSource(strings = {"latency", "streaming", "databases", "from-database", "scale", "one-off"})
   void runsWithOtherPrograms(String part) throws Exception {
     runFirstJob(part);
   }

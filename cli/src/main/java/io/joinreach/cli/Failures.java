@@ -55,8 +55,9 @@ final class Failures {
       command.usage(terminal.err());
       return;
     }
-    // Picocli repeats what it cannot place, which may be a URL with a password.
-    terminal.note("error: " + DatabaseUrl.hideIn(String.valueOf(e.getMessage())));
+    // Picocli repeats what it cannot place, which may be a password or a URL with one.
+    String message = DatabaseUrl.hideIn(String.valueOf(e.getMessage()));
+    terminal.note("error: " + message.replaceFirst("(?s)('--pass[\\w-]*)(?:=|', ).*", "$1'"));
     if (e instanceof UnmatchedArgumentException unmatched) {
       List<String> suggestions = unmatched.getSuggestions();
       if (!suggestions.isEmpty()) {

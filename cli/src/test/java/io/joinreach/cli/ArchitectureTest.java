@@ -10,6 +10,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -74,6 +76,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void inputMovesFromBytesToRecordsToSelectionToShape() {
+    List<String> stages =
+        Stream.of("spec", "bytes", "value", "record", "select", "shape", "document")
+            .map("indexer.input."::concat)
+            .toList();
+    for (int stage = 0; stage < stages.size(); stage++) {
+      forbid(stages.get(stage), stages.subList(stage + 1, stages.size()).toArray(String[]::new));
+    }
+    slices().matching("io.joinreach.indexer.input.(**)").should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
   void coreAndIndexerKnowNothingOfTheNetwork() {
     noClasses()
         .that()
@@ -88,6 +102,9 @@ class ArchitectureTest {
   void eachHeavyLibraryHasOneHome() {
     confine("net.openhft..", "io.joinreach.core.name");
     confine("jdk.incubator.vector..", "io.joinreach.core.scan");
+    confine("dev.hardwood..", "io.joinreach.indexer.input.record.parquet");
+    confine("org.dhatim..", "io.joinreach.indexer.input.record.sheet");
+    confine("java.sql..", "io.joinreach.indexer.input.record.sql");
     confine("picocli..", "io.joinreach.cli");
     confine("org.jgrapht..", "io.joinreach.indexer..");
   }

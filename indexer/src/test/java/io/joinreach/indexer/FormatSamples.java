@@ -5,6 +5,7 @@ import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.input.Inputs;
+import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.plan.Favor;
 import io.joinreach.indexer.plan.IndexOptions;
@@ -29,7 +30,8 @@ import java.util.stream.Collectors;
 
 /**
  * Writes the samples of a new format for {@link ReleasedFormatsTest}, with answers from the oracle.
- * Run it once, with the folder of formats as its argument. It refuses to replace any.
+ * Run it once, with the folder of formats as its argument. It refuses to replace any, and keeps
+ * only the files that need the new format.
  */
 final class FormatSamples {
   /** Large enough that queries choose kernels over walks. */
@@ -68,8 +70,13 @@ final class FormatSamples {
     FormatSamples samples = new FormatSamples();
     List<String> answers = new ArrayList<>();
     for (Map.Entry<String, TestJoin> sample : samples.joins.entrySet()) {
-      sample.getValue().build(folder.resolve(sample.getKey() + ".jri"));
-      answers.addAll(samples.answers(sample.getKey(), sample.getValue()));
+      Path file = folder.resolve(sample.getKey() + ".jri");
+      sample.getValue().build(file);
+      if (ReleasedFormatsTest.formatOf(file) == IndexFile.FORMAT) {
+        answers.addAll(samples.answers(sample.getKey(), sample.getValue()));
+      } else {
+        Files.delete(file);
+      }
     }
     Files.write(folder.resolve("answers.tsv"), answers);
     writeScores(folder.resolve("scores.jri"));
@@ -90,12 +97,17 @@ final class FormatSamples {
     texts.put("fixed", "vertex,score\né,0.25\nb,1.5\n東京,-2\n");
     texts.put("huge", "vertex,score\né,1e40\nb,123456789012345678901234567890\n東京,1e-30\n");
     texts.put("day", "vertex,score\né,2024-02-29\nb,1969-12-31\n東京,2030-01-01\n");
+    texts.put("size", "vertex,score\né,1.5G\nb,900\n東京,3.4 MB\n");
+    texts.put("version", "vertex,score\né,1.10.2\nb,v1.9\n東京,2.0.0-rc.1\n");
     texts.put("time", "vertex,score\né,2024-02-29T12:00:00.5Z\nb,2024-02-29T13:00:00+02:00\n");
     List<InputSpec> inputs = new ArrayList<>();
     for (Map.Entry<String, String> text : texts.entrySet()) {
       Path input = Files.writeString(Files.createTempFile("scores", ".csv"), text.getValue());
       input.toFile().deleteOnExit();
       inputs.add(InputSpec.ranking(text.getKey(), input));
+    }
+    for (String base : List.of("size-1000", "size-1024")) {
+      inputs.add(InputSpec.ranking(base, inputs.get(5).location()).with(InputOption.SCORES, base));
     }
     inputs.add(InputSpec.ranking("reversed", inputs.get(1).location()).reversed());
     Indexer.build(

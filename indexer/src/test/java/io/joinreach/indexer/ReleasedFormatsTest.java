@@ -9,6 +9,10 @@ import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.StoredGraph;
 import io.joinreach.core.verify.DeepVerifier;
+import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.input.Inputs;
+import io.joinreach.indexer.input.spec.InputSpec;
+import io.joinreach.indexer.plan.IndexOptions;
 import io.joinreach.indexer.plan.Method;
 import io.joinreach.indexer.testing.RealData;
 import java.io.IOException;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -60,11 +65,11 @@ class ReleasedFormatsTest {
   }
 
   @Test
-  void theCurrentFormatHasASampleOfEveryMethodAndKernel() throws IOException {
+  void thereIsASampleOfEveryMethodAndKernel() throws IOException {
     Set<String> methods = new HashSet<>();
     Set<String> kernels = new HashSet<>();
     boolean links = false;
-    for (Path file : indexesIn(FORMATS.resolve("" + IndexFile.FORMAT))) {
+    for (Path file : samples()) {
       try (Index index = Index.open(file)) {
         Description description = index.describe();
         description.graphs().forEach(graph -> graph.covers().forEach(c -> methods.add(c.method())));
@@ -77,6 +82,24 @@ class ReleasedFormatsTest {
         .containsAll(Arrays.stream(KernelKind.values()).map(KernelKind::label).toList())
         .contains("counting", "stored probes", "stored answers");
     assertThat(links).isTrue();
+  }
+
+  @Test
+  void onlyAnIndexThatNeedsTheNewFormatStatesIt() throws IOException {
+    for (Map.Entry<String, Integer> score :
+        Map.of("12", 1, "2024-03-04", 1, "1.5G", 2, "1.10.2", 2).entrySet()) {
+      Path input =
+          Files.writeString(scratch.resolve("scores.csv"), "vertex,score\na," + score.getKey());
+      Dataset dataset =
+          Inputs.read(List.of(InputSpec.ranking("r", input)), null, _ -> {}).dataset();
+      Indexer.build(dataset, IndexOptions.DEFAULTS, scratch.resolve("r.jri"), _ -> {});
+      assertThat(formatOf(scratch.resolve("r.jri"))).as(score.getKey()).isEqualTo(score.getValue());
+    }
+  }
+
+  /** It follows the eight bytes of the magic. */
+  static int formatOf(Path file) throws IOException {
+    return Files.readAllBytes(file)[Long.BYTES];
   }
 
   static List<Path> indexesIn(Path folder) throws IOException {

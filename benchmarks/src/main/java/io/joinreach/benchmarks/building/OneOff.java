@@ -67,7 +67,7 @@ public final class OneOff implements Part {
         .put("empty", median(empties));
   }
 
-  private static long median(long[] values) {
+  static long median(long[] values) {
     Arrays.sort(values);
     return values[values.length / 2];
   }

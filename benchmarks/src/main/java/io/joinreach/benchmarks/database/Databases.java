@@ -57,8 +57,7 @@ public final class Databases implements ServerPart {
         comparison.measurePostgres(postgres);
       }
     } else {
-      System.err.println(
-          "PostgreSQL is left out: install Debian's postgresql, or set POSTGRES_BIN");
+      System.err.println(Postgres.LEFT_OUT);
     }
     comparison.measureDuckDb();
   }

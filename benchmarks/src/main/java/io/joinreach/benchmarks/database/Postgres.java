@@ -22,6 +22,9 @@ import java.util.stream.Stream;
  * random password. PostgreSQL refuses to run as root, so root runs it as the user {@code postgres}.
  */
 final class Postgres implements AutoCloseable {
+  static final String LEFT_OUT =
+      "PostgreSQL is left out: install Debian's postgresql, or set POSTGRES_BIN";
+
   private static final Path DEBIAN_VERSIONS = Path.of("/usr/lib/postgresql");
   private static final String USER = "postgres";
   private static final boolean AS_ROOT = "root".equals(System.getProperty("user.name"));
@@ -89,12 +92,19 @@ final class Postgres implements AutoCloseable {
 
   Connection connect() throws SQLException {
     Properties properties = new Properties();
-    properties.setProperty("user", USER);
+
     properties.setProperty("password", password);
-    properties.setProperty("sslmode", "disable");
+
     properties.setProperty("prepareThreshold", "1");
-    return DriverManager.getConnection(
-        "jdbc:postgresql://127.0.0.1:" + port + "/postgres", properties);
+    return DriverManager.getConnection(url(), properties);
+  }
+
+  String url() {
+    return "jdbc:postgresql://127.0.0.1:" + port + "/postgres?sslmode=disable&user=" + USER;
+  }
+
+  String password() {
+    return password;
   }
 
   @Override

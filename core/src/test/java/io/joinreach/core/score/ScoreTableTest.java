@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -123,5 +124,37 @@ class ScoreTableTest {
         .hasMessageContaining("scores are dates");
     assertThatThrownBy(() -> numbers.levelsAtMost("1".repeat(10_001)))
         .hasMessageContaining("limit");
+  }
+
+  @Test
+  void aBoundOnSizesCountsAsTheScoresDid() {
+    long[] bytes = {1000, 1024, 1_500_000};
+    Map<ScoreUnit, List<Integer>> levels =
+        Map.of(
+            ScoreUnit.SIZE,
+            List.of(2, 1, 2, 3, 1),
+            ScoreUnit.SIZE_1000,
+            List.of(1, 1, 2, 3, 1),
+            ScoreUnit.SIZE_1024,
+            List.of(2, 2, 2, 3, 1));
+    levels.forEach((unit, expected) -> {
+      ScoreTable sizes = stored(ScoreTable.fixedPoint(unit, bytes, 0));
+      assertThat(List.of("1K", "1 kB", "1KiB", "1.5m", "1e3"))
+          .map(sizes::levelsAtMost)
+          .isEqualTo(expected);
+      assertThatThrownBy(() -> sizes.levelsAtMost("1,5G")).hasMessageContaining("500KiB");
+    });
+  }
+
+  @Test
+  void aBoundOnVersionsIsAVersion() {
+    List<BigDecimal> scores = Stream.of("1.9", "1.10.0-rc.1", "1.10").map(Versions::parse).toList();
+    ScoreTable versions =
+        stored(ScoreTable.decimals(ScoreUnit.VERSION, scores.size(), scores::get));
+    assertThat(List.of("1", "1.9.9", "1.10.0-rc.1", "v1.10.0", "2"))
+        .map(versions::levelsAtMost)
+        .containsExactly(0, 1, 2, 3, 3);
+    assertThat(versions.text(1)).isEqualTo("1.10.0-rc.1");
+    assertThatThrownBy(() -> versions.levelsAtMost("latest")).hasMessageContaining("versions");
   }
 }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * A random graph as a table of one shape, with columns that stand by.
  *
  * @param rows of strings, longs, doubles, lists of those, and nulls
- * @param columns what {@code --columns} would be for it, by number
+ * @param columns what {@code --columns} would be for it
  * @param graph as {@link Read#graph} writes it
  */
 record RandomTable(List<String> header, List<List<Object>> rows, String columns, String graph) {
@@ -112,13 +112,10 @@ record RandomTable(List<String> header, List<List<Object>> rows, String columns,
       }
       Collections.shuffle(rows, random);
       List<String> own = List.copyOf(header);
-      for (int count = random.nextInt(4); count > 0; count--) {
+      for (int count = own.contains("V1") ? 0 : random.nextInt(4); count > 0; count--) {
         addBystander();
       }
-      String columns =
-          own.stream()
-              .map(name -> "" + (header.indexOf(name) + 1))
-              .collect(Collectors.joining(","));
+      String columns = String.join(",", own);
       return new RandomTable(header, rows, columns, String.join(" ", graph));
     }
 

@@ -65,6 +65,9 @@ public record ColumnName(String text, String key) {
   private static final Pattern IS_SCORE = words(SCORE);
   private static final Pattern IS_ATTRIBUTE = words(ATTRIBUTE);
   private static final Pattern IS_ABOUT = words(ABOUT + "|" + ATTRIBUTE);
+  private static final Pattern IS_TALLY =
+      Pattern.compile(
+          "(?i)(?:num|nb?|number|is|has|total|avg|max|min)[_ ].*|.*[_ ](?:count|total|size|depth|score|weight)");
   private static final Pattern IS_PATH =
       Pattern.compile(".*(?:" + PATH + ")s?(?:name|string|ids?)?");
   private static final Pattern IS_LABEL = Pattern.compile(".*(?:name|label|title|description)s?");
@@ -100,7 +103,7 @@ public record ColumnName(String text, String key) {
 
   /** Whether it measures or qualifies a thing, as {@code count} and {@code valid} do. */
   public boolean isMeasure() {
-    return IS_ABOUT.matcher(key).matches();
+    return IS_ABOUT.matcher(key).matches() || IS_TALLY.matcher(text).matches();
   }
 
   public boolean isMadeUp() {
@@ -152,7 +155,9 @@ public record ColumnName(String text, String key) {
 
   /** Whether it is made of words that headers use. */
   public boolean isKnown() {
-    return IS_KNOWN.matcher(key).matches() || ENDS_LIKE_A_COLUMN.matcher(text).matches();
+    return IS_KNOWN.matcher(key).matches()
+        || key.matches("(?:full|materialized|tree)?(?:" + PATH + ")")
+        || ENDS_LIKE_A_COLUMN.matcher(text).matches();
   }
 
   /** Whether {@link #sharedAsTail} could find a head to go with it. */

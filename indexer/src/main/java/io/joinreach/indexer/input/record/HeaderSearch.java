@@ -301,6 +301,7 @@ final class HeaderSearch {
   /** Words above a column of numbers, or above two columns whose every value has digits. */
   private boolean differsInShape(int row) {
     List<String> cells = studied(cells(row));
+    boolean anyKnown = ColumnName.of(cells).stream().anyMatch(ColumnName::isKnown);
     int withDigits = 0;
     for (int column = 0; column < cells.size(); column++) {
       List<String> values =
@@ -309,7 +310,7 @@ final class HeaderSearch {
         continue;
       }
       boolean numbers = values.stream().allMatch(ScoreText::isMeasurement);
-      if (numbers && (column > 1 || withDigits > 0)) {
+      if (numbers && (column > 1 || withDigits > 0 || (values.size() > 2 && anyKnown))) {
         return true;
       }
       boolean digits =

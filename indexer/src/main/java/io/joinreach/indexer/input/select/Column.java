@@ -124,6 +124,11 @@ final class Column {
     return isComplete() && ids.size() == cells.size();
   }
 
+  /** Whether it says the same of every row, or gives each its own words. Neither makes arcs. */
+  boolean isRemark() {
+    return (ids.size() <= 1 && cells.size() > 2) || (name.isLabel() && isKey());
+  }
+
   /** Whether it only counts the rows off. */
   boolean isCounter() {
     int start = ids.contains("0") ? 0 : 1;
@@ -152,11 +157,15 @@ final class Column {
   private boolean hasItemsOf(String list) {
     return ListText.SEPARATORS.stream()
         .anyMatch(separator ->
-            list.contains(separator) && ids.containsAll(ListText.split(list, separator)));
+            list.contains(separator)
+                && ListText.split(list, separator).stream()
+                    .map(IdText::plain)
+                    .allMatch(ids::contains));
   }
 
+  /** Whether the columns name the same things. A copy of a column does not. */
   boolean meets(Column other) {
-    return foundIn(other) > 0 || other.foundIn(this) > 0;
+    return (foundIn(other) > 0 || other.foundIn(this) > 0) && !cells.equals(other.cells);
   }
 
   /**

@@ -7,8 +7,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The columns of a table that could be chosen, each studied when it is first asked about. */
 final class Evidence {
@@ -79,6 +82,24 @@ final class Evidence {
               found.add(new Selection.Arcs(key.index, parent.index, Selection.Basis.GUESSED)));
     }
     return found;
+  }
+
+  /** The references, unless a column that is none of them might be meant instead. */
+  List<Selection.Arcs> onlyReferences() {
+    List<Selection.Arcs> found = references();
+    Set<Integer> used =
+        found.stream()
+            .flatMap(pair -> Stream.of(pair.from(), pair.to()))
+            .collect(Collectors.toSet());
+    boolean hasRival =
+        compared().stream()
+            .anyMatch(other ->
+                !used.contains(other.index)
+                    && !other.isMeasured()
+                    && !isQuantity(other)
+                    && !other.isRemark());
+    boolean oneKey = found.stream().map(Selection.Arcs::from).distinct().count() == 1;
+    return hasRival || !oneKey ? List.of() : found;
   }
 
   /** Numbers under a name that says they count or measure. They meet ids only by chance. */

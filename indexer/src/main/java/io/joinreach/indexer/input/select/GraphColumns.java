@@ -141,10 +141,10 @@ public final class GraphColumns {
     if (linked != null && !(isIdAndLabel(linked) && mayBeOther)) {
       return mayBeOther ? asLevelsIfNamesRepeat(linked) : linked;
     }
-    candidates = evidence.references();
+    candidates = evidence.onlyReferences();
     List<Integer> levels = LevelNames.spelledOut(table.header());
     levels = levels.size() > 1 ? levels : LevelChoice.byValues(evidence);
-    return mayBeOther && candidates.isEmpty() && !levels.isEmpty()
+    return mayBeOther && evidence.references().isEmpty() && !levels.isEmpty()
         ? new Selection.LevelColumns(levels)
         : null;
   }
@@ -158,7 +158,7 @@ public final class GraphColumns {
                 || (!table.isWhole() && evidence.name(pair.to()).key().contains("parent")));
   }
 
-  private @Nullable Selection otherShape() {
+  private @Nullable Selection otherShape() throws InputException {
     Selection paths = new PathColumns(evidence, input).find();
     List<Integer> levels = LevelNames.find(table.header());
     if (paths != null || levels.size() < 3) {

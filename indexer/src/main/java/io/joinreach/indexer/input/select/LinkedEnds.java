@@ -93,7 +93,10 @@ final class LinkedEnds {
     List<Column> others = ends.subList(2, ends.size());
     if (others.stream().anyMatch(other -> rivals(tail, head, other, linked))
         || (tail.isNumeric()
-            && anyMeet(others.stream().filter(other -> !other.isNumeric()).toList()))) {
+            && anyMeet(
+                others.stream()
+                    .filter(other -> table.hasHeader() || !other.isNumeric())
+                    .toList()))) {
       return null;
     }
     return table.hasHeader() && tail.refersTo(head) ? arcs(head, tail) : arcs(tail, head);
@@ -142,16 +145,22 @@ final class LinkedEnds {
                       && (other.isKey() || other.distinct() <= 1 || other.name.isLabel()));
       return alone ? references.getFirst() : null;
     }
-    List<Column> words =
-        ends.stream().filter(column -> !column.isCounter() && column.distinct() > 1).toList();
+    List<Column> rest =
+        ends.stream()
+            .filter(column -> !column.isCounter() && column.distinct() > 1 && !isLoneRemark(column))
+            .toList();
+    if (rest.size() != 2 || !rest.get(0).isComplete() || !rest.get(0).meets(rest.get(1))) {
+      return null;
+    }
     boolean alone =
-        words.size() == 2
-            && words.stream().allMatch(column -> column.nature == Column.Nature.TEXT)
-            && words.get(0).isComplete()
-            && words.get(0).meets(words.get(1))
-            && ends.stream()
-                .allMatch(other -> words.contains(other) || words.stream().noneMatch(other::meets));
-    return alone ? arcs(words.get(0), words.get(1)) : null;
+        ends.stream()
+            .allMatch(other -> rest.contains(other) || rest.stream().noneMatch(other::meets));
+    boolean byChance = rest.get(0).isNumeric() && (rest.get(0).isKey() || !table.hasHeader());
+    return alone && !byChance ? arcs(rest.get(0), rest.get(1)) : null;
+  }
+
+  private boolean isLoneRemark(Column column) {
+    return column.isRemark() && ends.stream().noneMatch(column::meets);
   }
 
   private static Arcs arcs(Column tail, Column head) {

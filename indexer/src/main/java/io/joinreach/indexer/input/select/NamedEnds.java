@@ -122,9 +122,7 @@ final class NamedEnds {
   private List<Arcs> childrenAndParents(Set<Integer> taken) {
     List<Arcs> pairs = new ArrayList<>();
     for (int parent : evidence.columns()) {
-      if (evidence.name(parent).besideParent() != null
-          && !taken.contains(parent)
-          && !evidence.name(parent).qualifies()) {
+      if (!taken.contains(parent) && holdsParents(parent)) {
         childrenOf(evidence.column(parent))
             .forEach(child -> pairs.add(new Arcs(child.index, parent, Basis.NAMED)));
       }
@@ -143,6 +141,18 @@ final class NamedEnds {
       best = Evidence.prefer(best, pair -> rest(evidence.column(pair.to())).isId());
     }
     return best.size() == 1 && !meet(best.getFirst()) ? withReferences(best.getFirst()) : best;
+  }
+
+  /** A column such as parent_index does, if there is an index for it to point into. */
+  private boolean holdsParents(int column) {
+    String rest = evidence.name(column).besideParent();
+    return rest != null
+        && (!evidence.name(column).qualifies()
+            || evidence.compared().stream()
+                .anyMatch(key ->
+                    Set.of(rest, rest + "id").contains(key.name.key())
+                        && key.isKey()
+                        && key.meets(evidence.column(column))));
   }
 
   /** The first rows of a large table need not hold the parents of any of them. */
@@ -181,7 +191,10 @@ final class NamedEnds {
             .toList();
     all =
         Evidence.prefer(
-            all, child -> !evidence.isQuantity(child) && child.nature != Column.Nature.STRUCTURE);
+            all,
+            child ->
+                (!evidence.isQuantity(child) || child.name.key().equals(rest))
+                    && child.nature != Column.Nature.STRUCTURE);
     all =
         Evidence.prefer(
             all, child -> child.isComplete() || child.name.isId() || child.name.key().equals(rest));
@@ -196,8 +209,13 @@ final class NamedEnds {
     List<Column> holding = all.stream().filter(child -> parent.foundIn(child) == most).toList();
     List<Column> both = named.stream().filter(holding::contains).toList();
     if (!both.isEmpty()) {
-      return Evidence.prefer(
-          Evidence.prefer(both, child -> child.nature == parent.nature), Column::isKey);
+      both =
+          Evidence.prefer(
+              Evidence.prefer(both, child -> child.nature == parent.nature), Column::isKey);
+      boolean isSure = both.getFirst().isKey() || both.getFirst().name.key().equals(rest);
+      return isSure
+          ? both
+          : Stream.concat(holding.stream().filter(parent::refersTo), both.stream()).toList();
     }
     holding =
         Evidence.prefer(Evidence.prefer(holding, Column::isKey), child -> child.name.endsInId());

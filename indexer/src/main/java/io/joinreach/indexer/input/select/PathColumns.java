@@ -12,6 +12,7 @@ import io.joinreach.indexer.input.value.ScoreText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a column of paths, and the column of ids that goes with it. */
@@ -130,7 +131,7 @@ final class PathColumns {
   }
 
   /** Null unless exactly one column is paths, and is more than the end of an arc. */
-  Selection.@Nullable Paths find() {
+  Selection.@Nullable Paths find() throws InputException {
     List<Selection.Paths> found = new ArrayList<>();
     for (int column : evidence.columns().stream().limit(Evidence.MAX_COMPARED).toList()) {
       Selection.Paths paths = at(column);
@@ -144,7 +145,7 @@ final class PathColumns {
     return best.size() == 1 ? best.getFirst() : null;
   }
 
-  private Selection.@Nullable Paths at(int index) {
+  private Selection.@Nullable Paths at(int index) throws InputException {
     boolean isNamed = evidence.name(index).isPath();
     if (table.sample().stream().anyMatch(row -> row.kind(index) == Row.Kind.LIST)
         || table.values(index).stream()
@@ -153,10 +154,13 @@ final class PathColumns {
     }
     Column path = evidence.column(index);
     List<Column> others = evidence.compared().stream().filter(other -> other != path).toList();
-    List<Column> keys = others.stream().filter(Column::isKey).toList();
+    List<Column> keys =
+        others.stream().filter(other -> other.isKey() && !evidence.isQuantity(other)).toList();
+    PathText closing = PathText.closing(table.values(index));
     for (Column key : Evidence.prefer(keys, key -> key.name.endsInId())) {
       PathText style = styleOfIds(index, key.index, isNamed);
-      if (style != null && (isNamed || style.equals(PathText.closing(table.values(index))))) {
+      if (style != null
+          && (closing == null ? isNamed : style.equals(closing) || (isNamed && !path.isKey()))) {
         return new Selection.Paths(index, key.index, style, Selection.PathRole.OF_IDS);
       }
     }
@@ -165,13 +169,18 @@ final class PathColumns {
       return null;
     }
     List<Column> ends = others.stream().filter(other -> !isAboutItsRow(other)).toList();
-    if (others.stream()
+    boolean isTree = isNamed && path.isKey() && style.equals(closing);
+    boolean anyMeets =
+        others.stream()
             .anyMatch(other ->
                 !other.isNumeric()
                     && other.foundIn(path) * 2 > other.distinct()
-                    && !other.name.isLabel())
-        || (!ends.isEmpty() && (ends.size() == 1 || !isNamed))
-        || (!path.isKey() && !others.isEmpty() && ends.isEmpty() && !keys.isEmpty())) {
+                    && !other.name.isLabel());
+    if (isTree && !anyMeets && ends.size() == 1) {
+      refuseEdgeList(path, ends.getFirst());
+    }
+    boolean isEdgeList = !isTree && !ends.isEmpty() && (ends.size() == 1 || !isNamed);
+    if (anyMeets || isEdgeList || (!path.isKey() && ends.isEmpty() && !keys.isEmpty())) {
       return null;
     }
     int id =
@@ -181,6 +190,23 @@ final class PathColumns {
             .findFirst()
             .orElse(Selection.NO_COLUMN);
     return new Selection.Paths(index, id, style, Selection.PathRole.OF_ITSELF);
+  }
+
+  /** Folders with their owners are a hierarchy of folders, and an edge list too. */
+  private void refuseEdgeList(Column path, Column other) throws InputException {
+    if (other.nature == Column.Nature.TEXT && !other.isRemark() && !input.has(InputOption.SHAPE)) {
+      List<Integer> ends = Stream.of(path.index, other.index).sorted().toList();
+      throw input.error(
+          table.headerLine(),
+          "cannot tell whether arcs follow the paths in %s, or join them to %s"
+              .formatted(table.describe(path.index), table.describe(other.index)),
+          "choose with "
+              + input.flags(
+                  InputOption.COLUMNS,
+                  List.of(
+                      table.reference(path.index),
+                      table.reference(ends.get(0)) + "," + table.reference(ends.get(1)))));
+    }
   }
 
   /** An id, a label or a measure. Any other column makes, beside one of paths, an edge list. */

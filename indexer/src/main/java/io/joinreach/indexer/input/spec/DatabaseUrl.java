@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 public record DatabaseUrl(String text) implements Location {
   private static final String MASK = "***";
   private static final String START =
-      "(?i)jdbc:[a-z][a-z\\d+-]*:|(?:postgres(?:ql)?|mysql|mariadb):(?=//)";
+      "(?i)jdbc:[a-z][a-z\\d+-]*:|(?:postgres|mysql|mariadb|mssql|oracle|sqlserver)[\\w+]*:(?=//)";
   private static final Pattern SCHEME = Pattern.compile(START);
   private static final Pattern IN_TEXT = Pattern.compile("(?:" + START + ").*");
   private static final Pattern HOSTS_AND_PATH =
@@ -24,7 +24,7 @@ public record DatabaseUrl(String text) implements Location {
   private static final Pattern SECRET_BEFORE_HOST =
       Pattern.compile("(?:://[^:/?]*:|:[^:/]+/(?!/))([^?]+)@");
 
-  /** Whether the text is a JDBC URL, or one of those that psql and mysql take. */
+  /** Whether the text is a JDBC URL, or one as psql, mysql and SQLAlchemy take it. */
   public static boolean recognises(String text) {
     return SCHEME.matcher(text).lookingAt();
   }

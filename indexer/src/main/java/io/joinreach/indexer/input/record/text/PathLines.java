@@ -39,14 +39,17 @@ final class PathLines {
         || (said && (!isTable(lines) || !isPlain(style)))) {
       return true;
     }
-    if (style.equals(closing) && !style.separator().equals(" > ")) {
-      return !namesOtherLines(fields);
+    if (isTable(lines)) {
+      return false;
+    }
+    if (style.equals(closing)) {
+      return style.separator().equals(" > ") || !namesOtherLines(fields);
     }
     long undivided = fields.stream().filter(row -> row.size() == 1).count();
     return !namesOtherLines(fields)
         && (style.separator().equals(" > ")
-            ? !isTable(lines)
-            : 2 * undivided > lines.size() || haveOneRoot(lines, fields));
+            || 2 * undivided > lines.size()
+            || haveOneRoot(lines, fields));
   }
 
   /** A separator that is no delimiter of a table too. */
@@ -66,14 +69,11 @@ final class PathLines {
         .anyMatch(mark -> lines.stream().allMatch(line -> line.contains(mark)));
   }
 
-  /**
-   * All lines start in one folder, no later word does, and they are not cut alike by a delimiter.
-   */
+  /** All lines start in one folder, no later word does, and they are not all two words. */
   private static boolean haveOneRoot(List<String> lines, List<List<String>> fields) {
     String line = lines.getFirst().replace('\\', '/');
     String root = line.substring(0, line.indexOf('/') + 1);
     return !root.isEmpty()
-        && !isTable(lines)
         && fields.stream().anyMatch(row -> row.size() != 2)
         && fields.stream()
             .allMatch(row ->
