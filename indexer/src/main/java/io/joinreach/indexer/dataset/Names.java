@@ -36,6 +36,7 @@ public final class Names implements NameSource {
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final long[] likelyPlaces = new long[LOOKAHEAD];
+  private final boolean[] bytesSeen = new boolean[1 << Byte.SIZE];
   private byte[][] pages = new byte[4][];
   private int pageCount;
   private int pageUsed = PAGE_BYTES;
@@ -167,6 +168,16 @@ public final class Names implements NameSource {
     return false;
   }
 
+  /** False if no name has any of these ASCII characters. It takes no time to tell. */
+  public boolean anyContains(String ascii) {
+    for (int i = 0; i < ascii.length(); i++) {
+      if (bytesSeen[ascii.charAt(i)]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The first byte of a name that is not empty. */
   public byte first(int id) {
     return page(places[id])[offset(places[id])];
@@ -241,7 +252,11 @@ public final class Names implements NameSource {
       pages[pageCount++] = new byte[PAGE_BYTES];
       pageUsed = 0;
     }
-    System.arraycopy(bytes, from, pages[pageCount - 1], pageUsed, length);
+    byte[] page = pages[pageCount - 1];
+    for (int i = 0; i < length; i++) {
+      page[pageUsed + i] = bytes[from + i];
+      bytesSeen[bytes[from + i] & 0xFF] = true;
+    }
     long address = (long) (pageCount - 1) << PAGE_BITS | pageUsed;
     pageUsed += length;
     return address << LENGTH_BITS | length;

@@ -3,10 +3,10 @@ package io.joinreach.indexer.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.bytes.Part;
+import io.joinreach.indexer.input.bytes.PartFile;
 import io.joinreach.indexer.input.bytes.Text;
-import io.joinreach.indexer.input.document.Description;
 import io.joinreach.indexer.input.document.NodeLinkReader;
+import io.joinreach.indexer.input.document.Standard;
 import io.joinreach.indexer.input.record.JoinedParts;
 import io.joinreach.indexer.input.record.PartitionColumns;
 import io.joinreach.indexer.input.record.Records;
@@ -39,16 +39,16 @@ final class Folder {
    */
   private static final int STUDIED_PARTS = 64;
 
-  private final List<Part> parts;
+  private final List<PartFile> parts;
   private final Input input;
 
-  private Folder(List<Part> parts, Input input) {
+  private Folder(List<PartFile> parts, Input input) {
     this.parts = parts;
     this.input = input;
   }
 
   static Records open(Path folder, Input input) throws IOException {
-    List<Part> parts = Part.list(folder, input);
+    List<PartFile> parts = PartFile.list(folder, input);
     JoinedParts joined = new Folder(parts, input).join();
     input.note("a folder of " + Wording.count(parts.size(), "part"));
     Set<String> partitions = parts.getFirst().partition().keySet();
@@ -65,9 +65,9 @@ final class Folder {
 
   private JoinedParts join() throws IOException {
     Format format = null;
-    Part first = parts.getFirst();
+    PartFile first = parts.getFirst();
     List<String> heads = new ArrayList<>();
-    for (Part part : parts.subList(0, Math.min(parts.size(), STUDIED_PARTS))) {
+    for (PartFile part : parts.subList(0, Math.min(parts.size(), STUDIED_PARTS))) {
       Input about = new Input(input.spec().at(new Location.Local(part.file())));
       try (ByteSource source = ByteSource.open(new Location.Local(part.file()), about)) {
         Format own = FormatSniffer.ofBytes(source, about);
@@ -101,7 +101,7 @@ final class Folder {
   }
 
   private JoinedParts joinJson() throws IOException {
-    if (!Part.areNamedAlike(parts)) {
+    if (!PartFile.areNamedAlike(parts)) {
       throw notParts("are not named as the parts of one table");
     }
     return new JoinedParts(parts, this::openJson, false, input);
@@ -111,8 +111,7 @@ final class Folder {
   private Records openJson(ByteSource source) throws IOException {
     JsonText json = new JsonText(source.text(), input);
     if (!input.has(InputOption.RECORDS)
-        && (Description.of(json.outline()) != null
-            || NodeLinkReader.find(json.outline()) != null)) {
+        && (Standard.of(json.outline()) != null || NodeLinkReader.find(json.outline()) != null)) {
       throw notParts("are documents of their own");
     }
     Records records = JsonRecords.open(json, true, input);
@@ -130,7 +129,7 @@ final class Folder {
                     .distinct()
                     .count()
                 == 1;
-    if (!sameFirstLine && !Part.areNamedAlike(parts)) {
+    if (!sameFirstLine && !PartFile.areNamedAlike(parts)) {
       throw notParts("are not named as the parts of one table, and have no header in common");
     }
     String joined =

@@ -1,7 +1,6 @@
 package io.joinreach.indexer.input;
 
 import io.joinreach.indexer.input.bytes.Text;
-import io.joinreach.indexer.input.record.Header;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
@@ -67,7 +66,7 @@ final class ForeignText {
     String head = text.head().stripLeading();
     String start = head.substring(0, Math.min(head.length(), SEARCHED_CHARACTERS));
     for (Kind kind : KINDS) {
-      if (kind.pattern.matcher(start).find() && !startsWithHeader(start, input)) {
+      if (kind.pattern.matcher(start).find()) {
         throw notRead(kind, input);
       }
     }
@@ -83,13 +82,5 @@ final class ForeignText {
         "the file looks like %s, which is not read".formatted(kind.name),
         "%s; if it is a table, use %s"
             .formatted(kind.remedy, input.flag(InputOption.FORMAT, "table")));
-  }
-
-  /** Below a plain header, what looks foreign is the text of a field. */
-  private static boolean startsWithHeader(String start, Input input) {
-    String line = start.lines().findFirst().orElse("").replace("\"", "");
-    List<String> cells = List.of(line.split("[,;\t]", -1));
-    return cells.stream().noneMatch(cell -> cell.contains("(") || cell.startsWith("--"))
-        && Header.isUnmistakable(cells, input);
   }
 }

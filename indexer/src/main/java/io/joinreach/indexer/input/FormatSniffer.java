@@ -3,11 +3,14 @@ package io.joinreach.indexer.input;
 import io.joinreach.indexer.input.bytes.ByteSource;
 import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.notation.Notation;
+import io.joinreach.indexer.input.record.Header;
 import io.joinreach.indexer.input.record.json.JsonText;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import java.io.IOException;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,8 @@ final class FormatSniffer {
 
   private static final String SQLITE_START = "SQLite format 3\0";
   private static final Pattern ARRAY_OF_RECORDS = Pattern.compile("\\[\\s*+[{\\[]");
+
+  private static final Pattern HEADER_LINE = Pattern.compile("(?m)[\\p{L}\\d_ .\",;\t]++$");
 
   private FormatSniffer() {}
 
@@ -49,6 +54,9 @@ final class FormatSniffer {
   private static Format ofText(Text text, Input input) throws InputException {
     String start = text.head().stripLeading();
     Format byExtension = ofExtension(input.extension());
+    if (startsWithHeader(start, input)) {
+      return byExtension;
+    }
     if (JsonText.recognises(start) && byExtension != Format.NEWICK) {
       boolean lines = byExtension == Format.JSONL && !ARRAY_OF_RECORDS.matcher(start).lookingAt();
       return lines ? Format.JSONL : Format.JSON;
@@ -60,6 +68,14 @@ final class FormatSniffer {
     }
     ForeignText.refuse(text, input);
     return byExtension;
+  }
+
+  /** Below a plain header, what looks like another language is the text of a field. */
+  private static boolean startsWithHeader(String start, Input input) {
+    Matcher line = HEADER_LINE.matcher(start);
+    return line.lookingAt()
+        && Header.isUnmistakable(
+            List.of(line.group().replace("\"", "").split("[,;\t]", -1)), input);
   }
 
   private static Format ofExtension(String extension) {

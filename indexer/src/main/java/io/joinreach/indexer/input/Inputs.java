@@ -5,7 +5,7 @@ import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.record.sql.Databases;
+import io.joinreach.indexer.input.record.sql.Snapshots;
 import io.joinreach.indexer.input.report.Directions;
 import io.joinreach.indexer.input.report.Overlap;
 import io.joinreach.indexer.input.report.Remarks;
@@ -77,7 +77,7 @@ public final class Inputs {
     }
     checkPresent(inputs);
     Inputs all = new Inputs();
-    try (Databases databases = new Databases(specs, environment)) {
+    try (Snapshots databases = new Snapshots(specs, environment)) {
       for (Input input : inputs) {
         progress.accept("reading " + Wording.escape(input.fileName()));
         try {
@@ -92,7 +92,7 @@ public final class Inputs {
     return new Result(dataset, all.readings, all.warnings);
   }
 
-  private void add(Input input, Databases databases) throws IOException {
+  private void add(Input input, Snapshots databases) throws IOException {
     List<String> lines = new ArrayList<>();
     if (input.takesFlags()) {
       Relation relation = oriented(new RelationReader(databases, names, input).read(), input);

@@ -3,9 +3,9 @@ package io.joinreach.indexer.input;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.document.Description;
 import io.joinreach.indexer.input.document.NodeLinkReader;
 import io.joinreach.indexer.input.document.Snomed;
+import io.joinreach.indexer.input.document.Standard;
 import io.joinreach.indexer.input.notation.Notation;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Table;
@@ -13,7 +13,7 @@ import io.joinreach.indexer.input.record.json.JsonRecords;
 import io.joinreach.indexer.input.record.json.JsonText;
 import io.joinreach.indexer.input.record.parquet.ParquetRecords;
 import io.joinreach.indexer.input.record.sheet.Workbook;
-import io.joinreach.indexer.input.record.sql.Databases;
+import io.joinreach.indexer.input.record.sql.Snapshots;
 import io.joinreach.indexer.input.record.text.Dialect;
 import io.joinreach.indexer.input.record.text.DialectSniffer;
 import io.joinreach.indexer.input.record.text.TextRecords;
@@ -31,11 +31,11 @@ import java.util.List;
 
 /** Takes one input through the stages, from where it is kept to a graph or ranking. */
 final class RelationReader {
-  private final Databases databases;
+  private final Snapshots databases;
   private final Names names;
   private final Input input;
 
-  RelationReader(Databases databases, Names names, Input input) {
+  RelationReader(Snapshots databases, Names names, Input input) {
     this.databases = databases;
     this.names = names;
     this.input = input;
@@ -83,7 +83,7 @@ final class RelationReader {
 
   private Relation readJson(JsonText json, boolean lines) throws IOException {
     if (!input.isRanking() && !input.has(InputOption.RECORDS) && !lines) {
-      Description standard = Description.of(json.outline());
+      Standard standard = Standard.of(json.outline());
       if (standard != null) {
         return standard.read(json, names, input);
       }

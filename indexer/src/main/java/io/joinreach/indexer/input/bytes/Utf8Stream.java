@@ -27,6 +27,9 @@ import java.nio.charset.CoderResult;
 final class Utf8Stream extends InputStream {
   private static final int CHUNK_BYTES = 1 << 16;
 
+  /** A short loop that is called often is compiled sooner than a long one. */
+  private static final int BLOCK_BYTES = 256;
+
   private final Input input;
   private final InputStream in;
   private final ByteBuffer raw = ByteBuffer.allocate(CHUNK_BYTES).flip();
@@ -91,6 +94,9 @@ final class Utf8Stream extends InputStream {
 
   private void decode() throws InputException {
     boolean isUtf8 = decoder.charset().equals(UTF_8);
+    if (isUtf8 && !atStart && passAscii()) {
+      return;
+    }
     if (guessing && !isUtf8) {
       checkWindows1252();
     }
@@ -113,6 +119,34 @@ final class Utf8Stream extends InputStream {
       }
       leaveUtf8();
     }
+  }
+
+  /** Most text is ASCII, which needs no decoder. The same pass counts its lines. */
+  private boolean passAscii() {
+    byte[] bytes = raw.array();
+    int feeds = 0;
+    for (int at = 0; at < raw.limit() && feeds >= 0; at += BLOCK_BYTES) {
+      int more = lineFeedsIfAscii(bytes, at, Math.min(at + BLOCK_BYTES, raw.limit()));
+      feeds = more < 0 ? more : feeds + more;
+    }
+    if (feeds <= 0) {
+      return false;
+    }
+    lineFeeds += feeds;
+    ready = ByteBuffer.wrap(bytes, 0, raw.limit());
+    raw.position(raw.limit());
+    return true;
+  }
+
+  /** Negative if a byte is not ASCII. */
+  private static int lineFeedsIfAscii(byte[] bytes, int from, int to) {
+    int feeds = 0;
+    int signs = 0;
+    for (int at = from; at < to; at++) {
+      signs |= bytes[at];
+      feeds += (((bytes[at] & 0xFF) ^ '\n') - 1) >>> 31;
+    }
+    return signs < 0 ? -1 : feeds;
   }
 
   private void leaveUtf8() {

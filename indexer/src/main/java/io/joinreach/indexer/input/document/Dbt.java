@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input.document;
 
-import io.joinreach.indexer.input.document.Description.Fields;
-import io.joinreach.indexer.input.document.Description.Rule;
+import io.joinreach.indexer.input.document.Standard.Fields;
+import io.joinreach.indexer.input.document.Standard.Rule;
 import io.joinreach.indexer.input.shape.TypedGraph;
 import io.joinreach.indexer.input.spec.InputException;
 import java.util.List;
@@ -12,8 +12,8 @@ import java.util.List;
 final class Dbt {
   private static final String DEPENDS_ON = "depends_on";
 
-  static final Description MANIFEST =
-      new Description(
+  static final Standard MANIFEST =
+      new Standard(
           "dbt manifest",
           List.of(
               "/metadata/dbt_version",

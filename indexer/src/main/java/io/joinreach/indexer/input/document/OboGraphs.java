@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input.document;
 
-import io.joinreach.indexer.input.document.Description.Fields;
-import io.joinreach.indexer.input.document.Description.Rule;
+import io.joinreach.indexer.input.document.Standard.Fields;
+import io.joinreach.indexer.input.document.Standard.Rule;
 import io.joinreach.indexer.input.shape.TypedGraph;
 import io.joinreach.indexer.input.spec.InputException;
 import java.util.List;
@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
  * out.
  */
 final class OboGraphs {
-  static final Description DOCUMENT =
-      new Description(
+  static final Standard DOCUMENT =
+      new Standard(
           "OBO Graphs",
           List.of(
               "/graphs/*/edges/*/pred",

@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input.document;
 
-import io.joinreach.indexer.input.document.Description.Fields;
-import io.joinreach.indexer.input.document.Description.Rule;
+import io.joinreach.indexer.input.document.Standard.Fields;
+import io.joinreach.indexer.input.document.Standard.Rule;
 import io.joinreach.indexer.input.shape.TypedGraph;
 import io.joinreach.indexer.input.spec.InputException;
 import java.util.List;
@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 /** Software bills of materials. Arcs run from a component to what it depends on. */
 final class Sbom {
   /** Components inside a component are its parts, which does not make them its dependencies. */
-  static final Description CYCLONE_DX =
-      new Description(
+  static final Standard CYCLONE_DX =
+      new Standard(
           "CycloneDX",
           List.of("/bomFormat", "/components/*/bom-ref", "/metadata/component/bom-ref"),
           List.of("bom-ref", "name", "ref", "dependsOn", "provides"),
@@ -33,8 +33,8 @@ final class Sbom {
           "GENERATES", "GENERATED_FROM",
           "ANCESTOR_OF", "DESCENDANT_OF");
 
-  static final Description SPDX_2 =
-      new Description(
+  static final Standard SPDX_2 =
+      new Standard(
           "SPDX",
           List.of(
               "/spdxVersion",
@@ -69,8 +69,8 @@ final class Sbom {
                       graph.label(file.line(), file.required("SPDXID"), file.text("fileName"))),
               Rule.at("/relationships/*", Sbom::relationship)));
 
-  static final Description SPDX_3 =
-      new Description(
+  static final Standard SPDX_3 =
+      new Standard(
           "SPDX 3",
           List.of("/@graph/*/spdxId"),
           List.of("type", "spdxId", "name", "from", "relationshipType", "to"),

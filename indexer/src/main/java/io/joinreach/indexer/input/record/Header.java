@@ -32,7 +32,7 @@ public record Header(List<String> names, long line) {
               + "|n?(?:var)?char|text|str(?:ing)?|object|bool(?:ean)?|date(?:time)?|time(?:stamp)?|uuid|blob"
               + "|[iuf]\\d+|chr|dbl|lgl|null)\\d*(?:[(\\[].*| with.*)?\\)?>?");
 
-  static Header take(Sample sample, Records records, Input input) throws IOException {
+  static Header take(FirstRows sample, Records records, Input input) throws IOException {
     List<Row> rows = sample.rows();
     if (records.medium() == Records.Medium.TYPED) {
       input.refuse(input.format(), InputOption.HEADER);
@@ -60,7 +60,8 @@ public record Header(List<String> names, long line) {
       repeated.add(rows.get(next));
     }
     sample.skip(at + repeated.size());
-    sample.keep(row -> !repeats(row, repeated, input));
+    Row[] repeats = repeated.toArray(Row[]::new);
+    sample.keep(row -> !repeats(row, repeats, input));
     if (rows.isEmpty()) {
       throw input.error(
           0,
@@ -102,9 +103,8 @@ public record Header(List<String> names, long line) {
   }
 
   /** Files that were joined repeat their header, though perhaps with other quotes or capitals. */
-  private static boolean repeats(Row row, List<Row> repeated, Input input) {
-    for (int i = 0; i < repeated.size(); i++) {
-      Row header = repeated.get(i);
+  private static boolean repeats(Row row, Row[] repeated, Input input) {
+    for (Row header : repeated) {
       if (row.readsAs(header) && (row.sameAs(header) || row.isQuotedAlike())) {
         input.note("skipped repeats of the header");
         return true;
@@ -121,7 +121,7 @@ public record Header(List<String> names, long line) {
     if (names.size() < 2 || !rows.stream().allMatch(row -> row.size() == names.size() + 1)) {
       return false;
     }
-    List<String> first = Sample.values(rows, 0);
+    List<String> first = FirstRows.values(rows, 0);
     if (Set.copyOf(first).size() < rows.size()) {
       return false;
     }
@@ -130,7 +130,7 @@ public record Header(List<String> names, long line) {
       return true;
     }
     boolean onlyLaterMeet = !meet(rows, 0, 1) && meet(rows, 1, 2);
-    boolean wordsFollow = Sample.values(rows, 1).stream().noneMatch(ScoreText::isMeasurement);
+    boolean wordsFollow = FirstRows.values(rows, 1).stream().noneMatch(ScoreText::isMeasurement);
     return onlyLaterMeet || (counted && wordsFollow && isCount(first));
   }
 
@@ -141,6 +141,7 @@ public record Header(List<String> names, long line) {
   }
 
   private static boolean meet(List<Row> rows, int one, int other) {
-    return !Collections.disjoint(Set.copyOf(Sample.values(rows, one)), Sample.values(rows, other));
+    return !Collections.disjoint(
+        Set.copyOf(FirstRows.values(rows, one)), FirstRows.values(rows, other));
   }
 }

@@ -347,7 +347,7 @@ final class HeaderSearch {
   }
 
   private List<String> columnBelow(int row, int column) {
-    return Sample.values(sample.subList(row + 1, sample.size()), column);
+    return FirstRows.values(sample.subList(row + 1, sample.size()), column);
   }
 
   private List<String> cells(int row) {

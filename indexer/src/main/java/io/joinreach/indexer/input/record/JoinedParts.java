@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input.record;
 
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.bytes.Part;
+import io.joinreach.indexer.input.bytes.PartFile;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.Location;
 import io.joinreach.indexer.input.spec.Wording;
@@ -23,7 +23,7 @@ public final class JoinedParts implements Records {
     Records open(ByteSource source) throws IOException;
   }
 
-  private final List<Part> parts;
+  private final List<PartFile> parts;
   private final Opener opener;
   private final boolean startsWithHeader;
   private final Input input;
@@ -34,7 +34,7 @@ public final class JoinedParts implements Records {
   private final IntArrayList places = new IntArrayList();
 
   /** A part that lacks a column, for each column that one does. */
-  private final Int2ObjectMap<Part> lacking = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<PartFile> lacking = new Int2ObjectOpenHashMap<>();
 
   private final List<Row> doubtfulComments = new ArrayList<>();
   private final Records first;
@@ -46,7 +46,7 @@ public final class JoinedParts implements Records {
   private boolean ended;
 
   /** With {@code startsWithHeader}, all parts start with the same row. */
-  public JoinedParts(List<Part> parts, Opener opener, boolean startsWithHeader, Input input)
+  public JoinedParts(List<PartFile> parts, Opener opener, boolean startsWithHeader, Input input)
       throws IOException {
     this.parts = parts;
     this.opener = opener;
@@ -63,7 +63,7 @@ public final class JoinedParts implements Records {
   }
 
   /** The part that a row came from. */
-  Part partOf(Row row) {
+  PartFile partOf(Row row) {
     return parts.get(Input.partOf(row.line()) - 1);
   }
 
@@ -96,7 +96,7 @@ public final class JoinedParts implements Records {
     current = opener.open(source);
   }
 
-  private ByteSource enter(Part part) throws IOException {
+  private ByteSource enter(PartFile part) throws IOException {
     lineOffset = input.enterPart(part.file());
     return ByteSource.open(new Location.Local(part.file()), input);
   }
@@ -140,7 +140,7 @@ public final class JoinedParts implements Records {
     }
     BitSet own = new BitSet();
     for (int column : wanted.stream().toArray()) {
-      Part part = lacking.get(column);
+      PartFile part = lacking.get(column);
       if (part != null) {
         throw input.error(
             0,

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.indexer.input.bytes.Lines;
 import io.joinreach.indexer.input.bytes.Spaces;
+import io.joinreach.indexer.input.spec.InputLimits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -227,6 +228,14 @@ public final class Row {
     return field >= size || (starts[field] == ends[field] && kinds[field] != Kind.NESTED);
   }
 
+  /** Whether a field is one whole value, of a length that a name may have. */
+  public boolean hasName(int field) {
+    return field < size
+        && (kinds[field] == Kind.BARE || kinds[field] == Kind.QUOTED)
+        && starts[field] < ends[field]
+        && ends[field] - starts[field] <= InputLimits.NAME_BYTES;
+  }
+
   /** A field's text; of a list, its first item. */
   public String text(int field) {
     if (isEmpty(field)) {
@@ -267,7 +276,13 @@ public final class Row {
 
   /** Whether the rows have the same text, but for quotes and the case of ASCII letters. */
   boolean readsAs(Row other) {
-    for (int i = 0; i < size && size == other.size; i++) {
+    return size == other.size
+        && ends[0] - starts[0] == other.ends[0] - other.starts[0]
+        && readsAllAs(other);
+  }
+
+  private boolean readsAllAs(Row other) {
+    for (int i = 0; i < size; i++) {
       int length = ends[i] - starts[i];
       if (length != other.ends[i] - other.starts[i]) {
         return false;
@@ -278,7 +293,7 @@ public final class Row {
         }
       }
     }
-    return size == other.size;
+    return true;
   }
 
   private static int lower(byte b) {

@@ -14,25 +14,29 @@ import org.jspecify.annotations.Nullable;
 /** Records whose header is settled, with the first of them held to be studied. */
 public final class Table implements Rows {
   private final Records records;
-  private final Sample sample;
+  private final FirstRows sample;
   private final Header header;
   private final Input input;
-  private final int unnamedWidth;
+
+  /** Or 0 if it may grow. */
+  private final int fixedWidth;
+
   private final BitSet needed = new BitSet();
 
   /** Columns that the user named and no record has shown yet. */
   private final IntArrayList expected = new IntArrayList();
 
-  private Table(Records records, Sample sample, Header header, Input input) {
+  private Table(Records records, FirstRows sample, Header header, Input input) {
     this.records = records;
     this.sample = sample;
     this.header = header;
     this.input = input;
-    this.unnamedWidth = sample.usualSize();
+    this.fixedWidth =
+        records.mayGrow() ? 0 : header().isEmpty() ? sample.usualSize() : header().size();
   }
 
   public static Table of(Records records, Input input) throws IOException {
-    Sample sample = new Sample(records, input);
+    FirstRows sample = new FirstRows(records, input);
     if (sample.rows().isEmpty()) {
       throw input.empty();
     }
@@ -168,11 +172,11 @@ public final class Table implements Rows {
 
   /** The values that a column has in the sample; of a list, its first item. */
   public List<String> values(int column) {
-    return Sample.values(sample.rows(), column);
+    return FirstRows.values(sample.rows(), column);
   }
 
   public int width() {
-    return header().isEmpty() ? unnamedWidth : header().size();
+    return fixedWidth > 0 ? fixedWidth : header().size();
   }
 
   /** A column's name; empty if it has none. */

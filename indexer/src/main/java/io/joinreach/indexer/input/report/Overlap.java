@@ -44,7 +44,9 @@ public final class Overlap {
       throws InputException {
     BitSet inFirst = members(first);
     BitSet inSecond = members(second);
-    refuseFloats(without(inFirst, inSecond), ofFirst, without(inSecond, inFirst), second, names);
+    if (names.anyContains(".+")) {
+      refuseFloats(without(inFirst, inSecond), ofFirst, without(inSecond, inFirst), second, names);
+    }
     new Overlap(names, ofSecond).compare(first, inFirst, second, inSecond);
   }
 

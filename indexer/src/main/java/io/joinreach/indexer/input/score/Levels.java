@@ -32,7 +32,7 @@ public record Levels(int[] byRow, ScoreTable.Content scores) {
   static Levels ofFixedPoint(
       long[] unscaled, int rows, BitSet unranked, int scale, ScoreUnit unit) {
     int[] order = rankedRows(rows, unranked);
-    for (int i = 0; i < order.length; i++) {
+    for (int i = unranked.nextSetBit(0); i >= 0 && i < order.length; i++) {
       unscaled[i] = unscaled[order[i]];
     }
     sortTogether(unscaled, order);
@@ -113,9 +113,14 @@ public record Levels(int[] byRow, ScoreTable.Content scores) {
     int count = rows.length;
     long least = keys[0];
     long greatest = keys[0];
+    boolean sorted = true;
     for (int i = 1; i < count; i++) {
+      sorted &= keys[i] >= greatest;
       least = Math.min(least, keys[i]);
       greatest = Math.max(greatest, keys[i]);
+    }
+    if (sorted) {
+      return;
     }
     int rowBits = Integer.SIZE - Integer.numberOfLeadingZeros(rows[count - 1]);
     if (Long.numberOfLeadingZeros(greatest - least) > rowBits) {

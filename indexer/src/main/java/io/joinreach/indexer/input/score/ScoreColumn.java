@@ -49,12 +49,12 @@ public final class ScoreColumn {
   }
 
   public void add(Row row) throws InputException {
-    if (row.kind(field) != Row.Kind.ROUNDED && !row.isEmpty(field)) {
-      table.requireScalar(row, field);
-    }
     if (hasOwnNulls
-        || row.isEmpty(field)
+        || !row.hasName(field)
         || !values.addPlain(row.bytes(), row.start(field), row.end(field))) {
+      if (row.kind(field) != Row.Kind.ROUNDED && !row.isEmpty(field)) {
+        table.requireScalar(row, field);
+      }
       add(row.line(), row.text(field).strip());
     }
     rows++;

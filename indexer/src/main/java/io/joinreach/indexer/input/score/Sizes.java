@@ -23,7 +23,6 @@ final class Sizes {
   private static final Pattern HEADER =
       Pattern.compile(
           ".*(?:size|byte|disk|mem|ram|usage|used|space|storage|capacity|quota|heap|rss).*|du");
-  private static final BigDecimal KIBI_PER_KILO = new BigDecimal("1.024");
 
   private final Input input;
   private final ScoreUnit unit;
@@ -124,10 +123,11 @@ final class Sizes {
     if (powers.intStream().noneMatch(power -> sign * power > 0)) {
       return null;
     }
+    BigDecimal kibiPerKilo = new BigDecimal("1.024");
     Decimals other = new Decimals();
     for (int row = 0; row < bytes.size(); row++) {
       BigDecimal factor =
-          KIBI_PER_KILO.pow(row < powers.size() ? Math.max(0, sign * powers.getInt(row)) : 0);
+          kibiPerKilo.pow(row < powers.size() ? Math.max(0, sign * powers.getInt(row)) : 0);
       other.add(
           (sign > 0 ? bytes.get(row).multiply(factor) : bytes.get(row).divide(factor))
               .stripTrailingZeros());

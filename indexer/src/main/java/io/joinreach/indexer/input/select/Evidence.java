@@ -69,8 +69,8 @@ final class Evidence {
   }
 
   /** The pairs of a key and a column that {@linkplain Column#refersTo refers to} it. */
-  List<Selection.Arcs> references() {
-    List<Selection.Arcs> found = new ArrayList<>();
+  List<Choice.Arcs> references() {
+    List<Choice.Arcs> found = new ArrayList<>();
     for (Column parent : compared()) {
       List<Column> keys =
           compared().stream()
@@ -78,15 +78,15 @@ final class Evidence {
                   key != parent && !isQuantity(parent) && !isQuantity(key) && parent.refersTo(key))
               .toList();
       prefer(keys, key -> key.name.endsInId())
-          .forEach(key ->
-              found.add(new Selection.Arcs(key.index, parent.index, Selection.Basis.GUESSED)));
+          .forEach(
+              key -> found.add(new Choice.Arcs(key.index, parent.index, Choice.Basis.GUESSED)));
     }
     return found;
   }
 
   /** The references, unless a column that is none of them might be meant instead. */
-  List<Selection.Arcs> onlyReferences() {
-    List<Selection.Arcs> found = references();
+  List<Choice.Arcs> onlyReferences() {
+    List<Choice.Arcs> found = references();
     Set<Integer> used =
         found.stream()
             .flatMap(pair -> Stream.of(pair.from(), pair.to()))
@@ -98,7 +98,7 @@ final class Evidence {
                     && !other.isMeasured()
                     && !isQuantity(other)
                     && !other.isRemark());
-    boolean oneKey = found.stream().map(Selection.Arcs::from).distinct().count() == 1;
+    boolean oneKey = found.stream().map(Choice.Arcs::from).distinct().count() == 1;
     return hasRival || !oneKey ? List.of() : found;
   }
 

@@ -4,8 +4,8 @@ import io.joinreach.indexer.input.record.LevelNames;
 import io.joinreach.indexer.input.record.Neo4jColumn;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection.Arcs;
-import io.joinreach.indexer.input.select.Selection.Basis;
+import io.joinreach.indexer.input.select.Choice.Arcs;
+import io.joinreach.indexer.input.select.Choice.Basis;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -37,13 +37,13 @@ public final class GraphColumns {
     this.input = input;
   }
 
-  public static Selection choose(Table table, Filter filter, Input input) throws IOException {
+  public static Choice choose(Table table, Filter filter, Input input) throws IOException {
     GraphColumns columns = new GraphColumns(table, filter, input);
-    Selection given = columns.given();
+    Choice given = columns.given();
     if (given != null) {
       return given;
     }
-    Selection guess = columns.guess();
+    Choice guess = columns.guess();
     if (columns.mayLearnMore(guess)) {
       table.lookFurther();
       columns = new GraphColumns(table, filter, input);
@@ -60,7 +60,7 @@ public final class GraphColumns {
         0, "a graph needs two different columns", "name them as " + input.columnsFlag());
   }
 
-  private @Nullable Selection given() throws InputException {
+  private @Nullable Choice given() throws InputException {
     List<Integer> given = new ArrayList<>();
     for (String reference : input.items(InputOption.COLUMNS)) {
       given.add(table.column(reference));
@@ -77,7 +77,7 @@ public final class GraphColumns {
     }
     return switch (shape) {
       case "paths" -> new PathColumns(evidence, input).given();
-      case "levels" -> new Selection.LevelColumns(given.isEmpty() ? allLevels() : given);
+      case "levels" -> new Choice.LevelColumns(given.isEmpty() ? allLevels() : given);
       case "nested" -> NestedColumns.choose(evidence, given, input);
       case "one" -> onlyPaths(given.getFirst());
       default -> {
@@ -89,7 +89,7 @@ public final class GraphColumns {
     };
   }
 
-  private Selection onlyPaths(int column) throws InputException {
+  private Choice onlyPaths(int column) throws InputException {
     if (PathText.dividing(table.values(column)) == null) {
       throw notTwo(input);
     }
@@ -117,7 +117,7 @@ public final class GraphColumns {
     return candidates.isEmpty() ? null : candidates.getFirst();
   }
 
-  private @Nullable Selection guess() throws InputException {
+  private @Nullable Choice guess() throws InputException {
     boolean mayBeOther = !input.is(InputOption.SHAPE, "arcs");
     List<Integer> columns = evidence.columns();
     if (columns.size() == 2
@@ -130,8 +130,8 @@ public final class GraphColumns {
     if (table.source().isNested() && mayBeOther && !isBorneOut(candidates)) {
       return NestedColumns.choose(evidence, List.of(), input);
     }
-    Selection other = mayBeOther && !isBorneOut(candidates) ? otherShape() : null;
-    if (other != null && (candidates.isEmpty() || !(other instanceof Selection.LevelColumns))) {
+    Choice other = mayBeOther && !isBorneOut(candidates) ? otherShape() : null;
+    if (other != null && (candidates.isEmpty() || !(other instanceof Choice.LevelColumns))) {
       return other;
     }
     if (!candidates.isEmpty()) {
@@ -145,7 +145,7 @@ public final class GraphColumns {
     List<Integer> levels = LevelNames.spelledOut(table.header());
     levels = levels.size() > 1 ? levels : LevelChoice.byValues(evidence);
     return mayBeOther && evidence.references().isEmpty() && !levels.isEmpty()
-        ? new Selection.LevelColumns(levels)
+        ? new Choice.LevelColumns(levels)
         : null;
   }
 
@@ -158,15 +158,15 @@ public final class GraphColumns {
                 || (!table.isWhole() && evidence.name(pair.to()).key().contains("parent")));
   }
 
-  private @Nullable Selection otherShape() throws InputException {
-    Selection paths = new PathColumns(evidence, input).find();
+  private @Nullable Choice otherShape() throws InputException {
+    Choice paths = new PathColumns(evidence, input).find();
     List<Integer> levels = LevelNames.find(table.header());
     if (paths != null || levels.size() < 3) {
       return paths;
     }
     boolean hasOtherArcs =
         !evidence.references().isEmpty() || new LinkedEnds(evidence).meetOutside(levels);
-    return hasOtherArcs ? null : new Selection.LevelColumns(levels);
+    return hasOtherArcs ? null : new Choice.LevelColumns(levels);
   }
 
   /** With a second column that is empty so far, the table starts with lone vertices. */
@@ -189,18 +189,18 @@ public final class GraphColumns {
   }
 
   /** Two levels are also an edge list, unless that would make one vertex of two things. */
-  private Selection asLevelsIfNamesRepeat(Arcs pair) {
+  private Choice asLevelsIfNamesRepeat(Arcs pair) {
     List<Integer> levels = LevelNames.spelledOut(table.header());
     boolean areLevels =
         Set.copyOf(levels).equals(Set.of(pair.from(), pair.to()))
             && (!evidence.column(levels.get(0)).isComplete()
                 || LevelChoice.repeatNames(
                     evidence.column(levels.get(0)), evidence.column(levels.get(1))));
-    return areLevels ? new Selection.LevelColumns(levels) : pair;
+    return areLevels ? new Choice.LevelColumns(levels) : pair;
   }
 
   /** Where nulls sort first, the column that matters is empty in the first rows, or absent. */
-  private boolean mayLearnMore(@Nullable Selection guess) {
+  private boolean mayLearnMore(@Nullable Choice guess) {
     if (table.isWhole()
         || (guess instanceof Arcs arcs
             && arcs.basis() == Basis.NAMED

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LateColumns implements Rows {
   private final Table table;
-  private final Selection selection;
+  private final Choice selection;
   private final Input input;
   private final int sampledWidth;
   private final BitSet cleared = new BitSet();
@@ -30,7 +30,7 @@ public final class LateColumns implements Rows {
   /** Columns that were empty in the sample, and the same keys as those in use at another depth. */
   private final int[] watched;
 
-  private LateColumns(Table table, Selection selection, Input input) {
+  private LateColumns(Table table, Choice selection, Input input) {
     this.table = table;
     this.selection = selection;
     this.input = input;
@@ -46,7 +46,7 @@ public final class LateColumns implements Rows {
   }
 
   /** The rows, in which no columns but those selected need be filled. */
-  public static Rows of(Table table, Selection selection, Input input) throws IOException {
+  public static Rows of(Table table, Choice selection, Input input) throws IOException {
     LateColumns late = new LateColumns(table, selection, input);
     table.useOnly(
         Stream.of(selection.columns(), late.watched).flatMapToInt(Arrays::stream).toArray());
@@ -55,7 +55,7 @@ public final class LateColumns implements Rows {
 
   private boolean isGuess() {
     return !input.has(InputOption.COLUMNS)
-        && !(selection instanceof Selection.Arcs arcs && arcs.basis() == Selection.Basis.DECLARED);
+        && !(selection instanceof Choice.Arcs arcs && arcs.basis() == Choice.Basis.DECLARED);
   }
 
   @Override
@@ -110,10 +110,10 @@ public final class LateColumns implements Rows {
   private boolean couldMatter(int column, String value) {
     ColumnName name = ColumnName.of(table.name(column));
     return switch (selection) {
-      case Selection.Scores(_, int score) ->
-          score == Selection.NO_COLUMN || name.key().isEmpty() || name.key().equals("score");
-      case Selection.Arcs(int from, int to, Selection.Basis basis) ->
-          basis == Selection.Basis.NAMED
+      case Choice.Scores(_, int score) ->
+          score == Choice.NO_COLUMN || name.key().isEmpty() || name.key().equals("score");
+      case Choice.Arcs(int from, int to, Choice.Basis basis) ->
+          basis == Choice.Basis.NAMED
               ? name.besideParent() != null
                   && !name.qualifies()
                   && ColumnName.of(table.name(to)).besideParent() != null
@@ -121,9 +121,9 @@ public final class LateColumns implements Rows {
               : name.key().isEmpty()
                   || name.besideParent() != null
                   || table.values(from).contains(value);
-      case Selection.LevelColumns(List<Integer> levels) ->
+      case Choice.LevelColumns(List<Integer> levels) ->
           LevelNames.find(table.header()).size() > levels.size();
-      case Selection.Paths _, Selection.Nested _ -> false;
+      case Choice.Paths _, Choice.Nested _ -> false;
     };
   }
 }

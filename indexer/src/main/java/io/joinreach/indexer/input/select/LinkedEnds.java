@@ -1,8 +1,8 @@
 package io.joinreach.indexer.input.select;
 
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection.Arcs;
-import io.joinreach.indexer.input.select.Selection.Basis;
+import io.joinreach.indexer.input.select.Choice.Arcs;
+import io.joinreach.indexer.input.select.Choice.Basis;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;

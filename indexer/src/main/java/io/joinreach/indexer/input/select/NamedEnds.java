@@ -3,8 +3,8 @@ package io.joinreach.indexer.input.select;
 import static java.util.Objects.requireNonNull;
 
 import io.joinreach.indexer.input.record.ColumnName;
-import io.joinreach.indexer.input.select.Selection.Arcs;
-import io.joinreach.indexer.input.select.Selection.Basis;
+import io.joinreach.indexer.input.select.Choice.Arcs;
+import io.joinreach.indexer.input.select.Choice.Basis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

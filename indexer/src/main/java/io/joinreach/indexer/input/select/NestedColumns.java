@@ -17,7 +17,7 @@ final class NestedColumns {
 
   private NestedColumns() {}
 
-  static Selection.Nested choose(Evidence evidence, List<Integer> given, Input input)
+  static Choice.Nested choose(Evidence evidence, List<Integer> given, Input input)
       throws InputException {
     Table table = evidence.table();
     if (!table.source().isNested() || given.size() > 1) {
@@ -48,7 +48,7 @@ final class NestedColumns {
         .forEach(names::add);
     ColumnName name = evidence.name(chosen.getFirst());
     boolean isId = name.endsInId() && !name.key().equals("key");
-    return new Selection.Nested(
+    return new Choice.Nested(
         names, input.has(InputOption.NAMES) ? input.is(InputOption.NAMES, "id") : isId);
   }
 

@@ -28,17 +28,17 @@ final class PathColumns {
   }
 
   /** The user has said that there are paths. */
-  Selection.Paths given() throws InputException {
+  Choice.Paths given() throws InputException {
     List<String> given = input.items(InputOption.COLUMNS);
     if (given.size() > 2) {
       throw input.error(0, "paths take one or two columns", "name them as " + columnsFlags());
     }
     if (!given.isEmpty()) {
       int path = table.column(given.getLast());
-      int id = given.size() == 2 ? table.column(given.getFirst()) : Selection.NO_COLUMN;
+      int id = given.size() == 2 ? table.column(given.getFirst()) : Choice.NO_COLUMN;
       return given(path, id);
     }
-    Selection.Paths found = find();
+    Choice.Paths found = find();
     if (found != null) {
       return found;
     }
@@ -50,17 +50,17 @@ final class PathColumns {
           "cannot tell which column holds the paths: " + table.listing(),
           "choose it with " + columnsFlags());
     }
-    return given(columns.getFirst(), Selection.NO_COLUMN);
+    return given(columns.getFirst(), Choice.NO_COLUMN);
   }
 
   private String columnsFlags() {
     return input.flags(InputOption.COLUMNS, List.of("PATH", "ID,PATH"));
   }
 
-  private Selection.Paths given(int path, int id) throws InputException {
-    PathText style = id == Selection.NO_COLUMN ? null : styleOfIds(path, id, true);
+  private Choice.Paths given(int path, int id) throws InputException {
+    PathText style = id == Choice.NO_COLUMN ? null : styleOfIds(path, id, true);
     if (style != null) {
-      return new Selection.Paths(path, id, style, Selection.PathRole.OF_IDS);
+      return new Choice.Paths(path, id, style, Choice.PathRole.OF_IDS);
     }
     style = styleOf(path, true);
     if (style == null) {
@@ -69,9 +69,9 @@ final class PathColumns {
           "cannot tell what divides the paths in " + table.describe(path),
           "name it, as in " + input.flag(InputOption.SEPARATOR, "/"));
     }
-    boolean isOwn = id == Selection.NO_COLUMN || evidence.column(path).isKey();
-    return new Selection.Paths(
-        path, id, style, isOwn ? Selection.PathRole.OF_ITSELF : Selection.PathRole.OF_FOLDER);
+    boolean isOwn = id == Choice.NO_COLUMN || evidence.column(path).isKey();
+    return new Choice.Paths(
+        path, id, style, isOwn ? Choice.PathRole.OF_ITSELF : Choice.PathRole.OF_FOLDER);
   }
 
   /**
@@ -131,21 +131,20 @@ final class PathColumns {
   }
 
   /** Null unless exactly one column is paths, and is more than the end of an arc. */
-  Selection.@Nullable Paths find() throws InputException {
-    List<Selection.Paths> found = new ArrayList<>();
+  Choice.@Nullable Paths find() throws InputException {
+    List<Choice.Paths> found = new ArrayList<>();
     for (int column : evidence.columns().stream().limit(Evidence.MAX_COMPARED).toList()) {
-      Selection.Paths paths = at(column);
+      Choice.Paths paths = at(column);
       if (paths != null) {
         found.add(paths);
       }
     }
-    List<Selection.Paths> best =
-        Evidence.prefer(found, paths -> evidence.name(paths.path()).isPath());
-    best = Evidence.prefer(best, paths -> paths.role() == Selection.PathRole.OF_IDS);
+    List<Choice.Paths> best = Evidence.prefer(found, paths -> evidence.name(paths.path()).isPath());
+    best = Evidence.prefer(best, paths -> paths.role() == Choice.PathRole.OF_IDS);
     return best.size() == 1 ? best.getFirst() : null;
   }
 
-  private Selection.@Nullable Paths at(int index) throws InputException {
+  private Choice.@Nullable Paths at(int index) throws InputException {
     boolean isNamed = evidence.name(index).isPath();
     if (table.sample().stream().anyMatch(row -> row.kind(index) == Row.Kind.LIST)
         || table.values(index).stream()
@@ -161,7 +160,7 @@ final class PathColumns {
       PathText style = styleOfIds(index, key.index, isNamed);
       if (style != null
           && (closing == null ? isNamed : style.equals(closing) || (isNamed && !path.isKey()))) {
-        return new Selection.Paths(index, key.index, style, Selection.PathRole.OF_IDS);
+        return new Choice.Paths(index, key.index, style, Choice.PathRole.OF_IDS);
       }
     }
     PathText style = styleOf(index, isNamed);
@@ -188,8 +187,8 @@ final class PathColumns {
             .filter(key -> key.name.endsInId() && path.isKey())
             .mapToInt(key -> key.index)
             .findFirst()
-            .orElse(Selection.NO_COLUMN);
-    return new Selection.Paths(index, id, style, Selection.PathRole.OF_ITSELF);
+            .orElse(Choice.NO_COLUMN);
+    return new Choice.Paths(index, id, style, Choice.PathRole.OF_ITSELF);
   }
 
   /** Folders with their owners are a hierarchy of folders, and an edge list too. */

@@ -4,7 +4,7 @@ import io.joinreach.indexer.input.record.ColumnName;
 import io.joinreach.indexer.input.record.Neo4jColumn;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection.Scores;
+import io.joinreach.indexer.input.select.Choice.Scores;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -48,11 +48,11 @@ public final class RankingColumns {
     }
     return new Scores(
         table.column(given.get(0)),
-        given.size() == 1 ? Selection.NO_COLUMN : table.column(given.get(1)));
+        given.size() == 1 ? Choice.NO_COLUMN : table.column(given.get(1)));
   }
 
   private static Scores checkOrder(Scores columns, Table table, Input input) throws InputException {
-    if (columns.score() == Selection.NO_COLUMN && !table.source().isOrdered()) {
+    if (columns.score() == Choice.NO_COLUMN && !table.source().isOrdered()) {
       throw input.error(
           0,
           "the rows of a table have no order to rank by",
@@ -77,7 +77,7 @@ public final class RankingColumns {
       throw input.empty();
     }
     if (columns.size() == 1) {
-      return new Scores(columns.getFirst(), Selection.NO_COLUMN);
+      return new Scores(columns.getFirst(), Choice.NO_COLUMN);
     }
     List<Integer> vertices = vertexCandidates(columns);
     List<Integer> scores = scoreCandidates(columns, vertices.getFirst());

@@ -7,7 +7,7 @@ import io.joinreach.indexer.input.record.Neo4jColumn;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Records that are an arc each: an edge list, or children with their parents. */
 final class ArcShape {
   private final Table table;
-  private final Selection.Arcs columns;
+  private final Choice.Arcs columns;
   private final Input input;
   private final int from;
   private final int to;
@@ -36,7 +36,7 @@ final class ArcShape {
   private final Blanks blanks;
   private long lastLine;
 
-  ArcShape(Table table, Selection.Arcs columns, Input input) throws InputException {
+  ArcShape(Table table, Choice.Arcs columns, Input input) throws InputException {
     input.refuse("records that are arcs", InputOption.NAMES);
     this.table = table;
     this.columns = columns;
@@ -116,6 +116,19 @@ final class ArcShape {
 
   private void add(Row row, ArcCollector arcs) throws InputException {
     lastLine = row.line();
+    if (separator == null
+        && row.hasName(from)
+        && row.hasName(to)
+        && !blanks.mayDefer(row, from)
+        && !blanks.mayDefer(row, to)) {
+      arcs.add(prefixes[Ends.TAIL], row, from);
+      arcs.add(prefixes[Ends.HEAD], row, to);
+    } else {
+      addUnusual(row, arcs);
+    }
+  }
+
+  private void addUnusual(Row row, ArcCollector arcs) throws InputException {
     table.require(row, hasParents ? from : Math.max(from, to));
     table.requireScalar(row, from);
     if (row.isEmpty(from)) {
@@ -166,7 +179,7 @@ final class ArcShape {
 
   /** Columns that the user chose may run from parent to child, where roots have no tail. */
   private void requireRoot(Row row) throws InputException {
-    if (columns.basis() != Selection.Basis.GIVEN || row.isEmpty(to)) {
+    if (columns.basis() != Choice.Basis.GIVEN || row.isEmpty(to)) {
       String skip = input.flag(InputOption.FILTER, table.reference(from) + "!=");
       String confirm =
           input.flag(InputOption.COLUMNS, table.reference(from) + "," + table.reference(to));

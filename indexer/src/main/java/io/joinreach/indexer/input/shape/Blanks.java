@@ -8,7 +8,7 @@ import io.joinreach.indexer.input.record.ColumnName;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -19,7 +19,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 
 /**
@@ -45,25 +44,30 @@ final class Blanks {
   }
 
   private final Table table;
-  private final Selection.Arcs columns;
+  private final Choice.Arcs columns;
   private final Input input;
-  private final List<String> given;
+  private final boolean hasGiven;
   private final Map<Use, Places> uses = new LinkedHashMap<>();
 
-  Blanks(Table table, Selection.Arcs columns, Input input) {
+  Blanks(Table table, Choice.Arcs columns, Input input) {
     this.table = table;
     this.columns = columns;
     this.input = input;
-    this.given = input.spec().values(InputOption.NULL);
+    this.hasGiven = input.has(InputOption.NULL);
+  }
+
+  /** False for nearly every name, at a glance. */
+  boolean mayDefer(Row row, int field) {
+    return hasGiven || NullWord.mayBe(row.bytes(), row.start(field), row.end(field));
   }
 
   /** Whether a field that has a value is such a word, whose end at this place must be left open. */
   boolean defer(Row row, int field, int place) {
-    if (given.isEmpty() && !NullWord.mayBe(row.bytes(), row.start(field), row.end(field))) {
+    if (!mayDefer(row, field)) {
       return false;
     }
     String word = row.text(field);
-    if (given.isEmpty() ? NullWord.of(word) == null : !isGiven(word, input)) {
+    if (hasGiven ? !isGiven(word, input) : NullWord.of(word) == null) {
       return false;
     }
     Places places =
@@ -88,7 +92,7 @@ final class Blanks {
     Map<Use, Reading> readings = new HashMap<>();
     boolean amongNumbers = !uses.isEmpty() && areNumbers(ends);
     for (Use use : uses.keySet()) {
-      readings.put(use, given.isEmpty() ? read(use, amongNumbers, ends) : Reading.NOTHING);
+      readings.put(use, hasGiven ? Reading.NOTHING : read(use, amongNumbers, ends));
     }
     for (Map.Entry<Use, Places> each : uses.entrySet()) {
       String word = each.getKey().word;

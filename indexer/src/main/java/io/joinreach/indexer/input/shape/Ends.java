@@ -11,6 +11,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ final class Ends {
   static final int TAIL = 0;
   static final int HEAD = 1;
 
+  /** A loop that runs once is compiled late. One that is called for each block of ends is not. */
+  private static final int BLOCK = 256;
+
   private final int perRow;
   private final Names names;
 
@@ -34,7 +38,7 @@ final class Ends {
   /** {@link Names#NONE} where a row has no such end. */
   private int[] ids;
 
-  private final @Nullable BitSet[] sides = new BitSet[2];
+  private @Nullable List<BitSet> sides;
   private boolean mayHaveDropped;
 
   Ends(int[] ids, int perRow, Names names, int firstNew, Input input) {
@@ -63,18 +67,22 @@ final class Ends {
 
   /** The vertices that are a tail, or a head. The set must not be changed. */
   BitSet on(int side) {
-    BitSet set = sides[side];
-    if (set == null) {
-      long[] words = new long[names.size() / Long.SIZE + 1];
-      for (int at = side; side < perRow && at < ids.length; at += perRow) {
-        if (ids[at] >= 0) {
-          words[ids[at] / Long.SIZE] |= 1L << ids[at];
-        }
+    if (sides == null) {
+      long[][] words = new long[2][names.size() / Long.SIZE + 1];
+      for (int at = 0; at < ids.length; at += BLOCK) {
+        mark(words, at, Math.min(at + BLOCK, ids.length));
       }
-      set = BitSet.valueOf(words);
-      sides[side] = set;
+      sides = List.of(BitSet.valueOf(words[TAIL]), BitSet.valueOf(words[HEAD]));
     }
-    return set;
+    return sides.get(side);
+  }
+
+  private void mark(long[][] words, int from, int to) {
+    for (int at = from; at < to; at++) {
+      if (ids[at] >= 0) {
+        words[at & (perRow - 1)][ids[at] / Long.SIZE] |= 1L << ids[at];
+      }
+    }
   }
 
   /** The vertices that are on this side and never on the other. */
@@ -112,7 +120,7 @@ final class Ends {
   /** Fills in ends that were left open, by their places among all ends. */
   void set(IntList places, int vertex) {
     places.forEach(place -> ids[place] = vertex);
-    Arrays.fill(sides, null);
+    sides = null;
   }
 
   /** Replaces the vertices that the map has. */
@@ -147,7 +155,7 @@ final class Ends {
   }
 
   private void changed() {
-    Arrays.fill(sides, null);
+    sides = null;
     mayHaveDropped = true;
   }
 
@@ -158,25 +166,19 @@ final class Ends {
       for (int at = 0; at < ids.length; at++) {
         ids[at] = ids[at] < firstNew ? ids[at] : moved[ids[at] - firstNew];
       }
-      Arrays.fill(sides, null);
+      sides = null;
       mayHaveDropped = false;
     }
     return ids;
   }
 
   ArcList toGraph() throws InputException {
-    int[] ends = settled();
+    settled();
+    int[] from = new int[rows()];
+    int[] to = new int[rows()];
     int arcs = 0;
-    for (int at = 0; at < ends.length; at += 2) {
-      arcs += (ends[at] | ends[at + 1]) >= 0 ? 1 : 0;
-    }
-    int[] from = new int[arcs];
-    int[] to = new int[arcs];
-    for (int at = 0, arc = 0; arc < arcs; at += 2) {
-      if ((ends[at] | ends[at + 1]) >= 0) {
-        from[arc] = ends[at];
-        to[arc++] = ends[at + 1];
-      }
+    for (int at = 0; at < ids.length; at += BLOCK) {
+      arcs = copyArcs(at, Math.min(at + BLOCK, ids.length), from, to, arcs);
     }
     BitSet members = all();
     if (members.isEmpty()) {
@@ -184,7 +186,21 @@ final class Ends {
     }
     if (arcs < rows()) {
       input.note(Wording.count(rows() - arcs, "row") + " with a vertex but no arc");
+      from = Arrays.copyOf(from, arcs);
+      to = Arrays.copyOf(to, arcs);
     }
     return new ArcList(input.spec().name(), from, to, members);
+  }
+
+  /** Returns the number of arcs so far. */
+  private int copyArcs(int start, int end, int[] from, int[] to, int before) {
+    int arcs = before;
+    for (int at = start; at < end; at += 2) {
+      if (ids[at] >= 0 && ids[at + 1] >= 0) {
+        from[arcs] = ids[at];
+        to[arcs++] = ids[at + 1];
+      }
+    }
+    return arcs;
   }
 }

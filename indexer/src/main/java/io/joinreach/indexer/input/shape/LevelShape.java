@@ -6,7 +6,7 @@ import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -34,7 +34,7 @@ final class LevelShape {
   /** By level: the node that the row above had there or, failing that, nearest above. */
   private final int[] above;
 
-  LevelShape(Table table, Selection.LevelColumns columns, Input input) throws InputException {
+  LevelShape(Table table, Choice.LevelColumns columns, Input input) throws InputException {
     input.refuse("levels", InputOption.SEPARATOR, InputOption.IDS);
     this.table = table;
     this.levels = columns.levels();

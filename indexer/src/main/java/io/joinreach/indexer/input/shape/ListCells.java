@@ -11,6 +11,7 @@ import io.joinreach.indexer.input.spec.Wording;
 import io.joinreach.indexer.input.value.IdText;
 import io.joinreach.indexer.input.value.ListText;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMaps;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
@@ -47,6 +48,9 @@ final class ListCells {
   /** The items of each head that is a list. */
   static Int2ObjectMap<int[]> find(Ends ends, ColumnName column, Input input)
       throws InputException {
+    if (!ends.names().anyContains("{[(" + String.join("", ListText.SEPARATORS))) {
+      return Int2ObjectMaps.emptyMap();
+    }
     ListCells cells = new ListCells(ends, column, input);
     Int2ObjectMap<List<String>> lists = cells.inBrackets();
     for (int i = 0; lists.isEmpty() && i < ListText.SEPARATORS.size(); i++) {
@@ -75,7 +79,7 @@ final class ListCells {
       }
     }
     if (lists.isEmpty() || ends.on(Ends.TAIL).stream().anyMatch(tail -> bracketed(tail) != null)) {
-      return new Int2ObjectOpenHashMap<>();
+      return Int2ObjectMaps.emptyMap();
     }
     boolean allHeads = lists.size() == ends.on(Ends.HEAD).cardinality();
     boolean anyKnown = lists.values().stream().flatMap(List::stream).anyMatch(this::isKnown);
@@ -92,7 +96,7 @@ final class ListCells {
     if (anyKnown && unmistakable) {
       throw doubt(lists, ",");
     }
-    return new Int2ObjectOpenHashMap<>();
+    return Int2ObjectMaps.emptyMap();
   }
 
   private @Nullable List<String> bracketed(int vertex) {
@@ -131,7 +135,7 @@ final class ListCells {
             && (mark == ',' || isPlural() || (allKnown && column.besideParent() != null)))) {
       throw doubt(lists, separator);
     }
-    return new Int2ObjectOpenHashMap<>();
+    return Int2ObjectMaps.emptyMap();
   }
 
   private boolean isPlural() {

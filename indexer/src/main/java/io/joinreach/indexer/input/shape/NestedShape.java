@@ -5,7 +5,7 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputOption;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 final class NestedShape {
   private NestedShape() {}
 
-  static ArcList read(Table table, Selection.Nested columns, Rows rows, Names names, Input input)
+  static ArcList read(Table table, Choice.Nested columns, Rows rows, Names names, Input input)
       throws IOException {
     input.refuse("nested records", InputOption.SEPARATOR, InputOption.IDS, InputOption.NULL);
     int first = columns.names().getFirst();

@@ -5,7 +5,7 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
@@ -28,7 +28,7 @@ final class PathShape {
   private static final int NONE = Names.NONE;
 
   private final Table table;
-  private final Selection.Paths columns;
+  private final Choice.Paths columns;
   private final Input input;
   private final Names paths = new Names();
   private final IntArrayList parents = new IntArrayList();
@@ -39,7 +39,7 @@ final class PathShape {
 
   private final IntArrayList idsAndPaths = new IntArrayList();
 
-  PathShape(Table table, Selection.Paths columns, Input input) throws InputException {
+  PathShape(Table table, Choice.Paths columns, Input input) throws InputException {
     input.refuse("paths", InputOption.NAMES, InputOption.IDS);
     this.table = table;
     this.columns = columns;
@@ -52,16 +52,16 @@ final class PathShape {
             .formatted(
                 table.width() > 1 ? " in " + table.describe(columns.path()) : "",
                 Wording.quote(columns.style().separator()),
-                columns.id() == Selection.NO_COLUMN
+                columns.id() == Choice.NO_COLUMN
                     ? ""
                     : ", named by " + table.describe(columns.id())));
-    if (columns.role() == Selection.PathRole.OF_IDS) {
+    if (columns.role() == Choice.PathRole.OF_IDS) {
       return readIds(rows, names);
     }
     for (Row row = rows.next(); row != null; row = rows.next()) {
       String path = pathOf(row);
       int place = path.isEmpty() ? NONE : add(row.line(), path);
-      if (columns.id() != Selection.NO_COLUMN) {
+      if (columns.id() != Choice.NO_COLUMN) {
         idsAndPaths.add(ids.intern(input.encodeName(row.line(), idOf(row))));
         idsAndPaths.add(place);
       }
@@ -133,7 +133,7 @@ final class PathShape {
     for (int i = 0; i < idsAndPaths.size(); i += 2) {
       int id = graph.node(0, ids.name(idsAndPaths.getInt(i)));
       int path = idsAndPaths.getInt(i + 1);
-      if (path != NONE && columns.role() == Selection.PathRole.OF_ITSELF) {
+      if (path != NONE && columns.role() == Choice.PathRole.OF_ITSELF) {
         if (idByPath[path] != NONE && idByPath[path] != id) {
           throw input.error(
               0,
@@ -158,9 +158,7 @@ final class PathShape {
         graph.arc(0, idByPath[path], idByPath[parents.getInt(path)]);
       }
     }
-    for (int i = 0;
-        columns.role() == Selection.PathRole.OF_FOLDER && i < idsAndPaths.size();
-        i += 2) {
+    for (int i = 0; columns.role() == Choice.PathRole.OF_FOLDER && i < idsAndPaths.size(); i += 2) {
       if (idsAndPaths.getInt(i + 1) != NONE) {
         graph.arc(0, idsAndPaths.getInt(i), idByPath[idsAndPaths.getInt(i + 1)]);
       }

@@ -9,7 +9,7 @@ import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.Table;
 import io.joinreach.indexer.input.score.Levels;
 import io.joinreach.indexer.input.score.ScoreColumn;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -25,21 +25,18 @@ final class RankingShape {
   private final Table table;
   private final Names names;
   private final Input input;
-  private final Selection.Scores columns;
+  private final Choice.Scores columns;
 
   private final @Nullable ScoreColumn scores;
   private final LineNumbers lines = new LineNumbers();
 
-  RankingShape(Table table, Selection.Scores columns, Names names, Input input)
-      throws InputException {
+  RankingShape(Table table, Choice.Scores columns, Names names, Input input) throws InputException {
     this.table = table;
     this.columns = columns;
     this.names = names;
     this.input = input;
     scores =
-        columns.score() == Selection.NO_COLUMN
-            ? null
-            : new ScoreColumn(table, columns.score(), input);
+        columns.score() == Choice.NO_COLUMN ? null : new ScoreColumn(table, columns.score(), input);
     if (scores == null) {
       input.refuseScoreFlags("a list without scores");
       input.refuse("a list without scores", InputOption.NULL);
@@ -121,15 +118,8 @@ final class RankingShape {
     try (NameQueue queue = new NameQueue(names, input)) {
       for (Row row = rows.next(); row != null; row = rows.next()) {
         table.require(row, Math.max(vertex, columns.score()));
-        table.requireScalar(row, vertex);
-        if (row.isEmpty(vertex)) {
-          throw input.error(
-              row.line(),
-              "%s holds no name".formatted(table.describe(vertex)),
-              "fill it in, skip such rows with %s, or choose other columns with %s"
-                  .formatted(
-                      input.flag(InputOption.FILTER, table.reference(vertex) + "!="),
-                      input.columnsFlag()));
+        if (!row.hasName(vertex)) {
+          requireName(row, vertex);
         }
         lines.add(queue.size(), row.line());
         queue.add(row.line(), prefix, row.bytes(), row.start(vertex), row.end(vertex));
@@ -138,6 +128,19 @@ final class RankingShape {
         }
       }
       return queue.finish();
+    }
+  }
+
+  private void requireName(Row row, int vertex) throws InputException {
+    table.requireScalar(row, vertex);
+    if (row.isEmpty(vertex)) {
+      throw input.error(
+          row.line(),
+          "%s holds no name".formatted(table.describe(vertex)),
+          "fill it in, skip such rows with %s, or choose other columns with %s"
+              .formatted(
+                  input.flag(InputOption.FILTER, table.reference(vertex) + "!="),
+                  input.columnsFlag()));
     }
   }
 

@@ -5,11 +5,11 @@ import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.record.Neo4jColumn;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.Table;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.select.Filter;
 import io.joinreach.indexer.input.select.GraphColumns;
 import io.joinreach.indexer.input.select.LateColumns;
 import io.joinreach.indexer.input.select.RankingColumns;
-import io.joinreach.indexer.input.select.Selection;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputOption;
 import java.io.IOException;
@@ -28,17 +28,17 @@ public final class Shapes {
               .formatted(
                   InputOption.RELATIONS.flag(), input.flag(InputOption.FILTER, "COLUMN=VALUE")));
     }
-    Selection selection =
+    Choice selection =
         input.isRanking()
             ? RankingColumns.choose(table, filter, input)
             : GraphColumns.choose(table, filter, input);
     Rows rows = LateColumns.of(table, selection, input);
     return switch (selection) {
-      case Selection.Arcs arcs -> new ArcShape(table, arcs, input).read(rows, names);
-      case Selection.Paths paths -> new PathShape(table, paths, input).read(rows, names);
-      case Selection.LevelColumns levels -> new LevelShape(table, levels, input).read(rows, names);
-      case Selection.Nested nested -> NestedShape.read(table, nested, rows, names, input);
-      case Selection.Scores scores -> new RankingShape(table, scores, names, input).read(rows);
+      case Choice.Arcs arcs -> new ArcShape(table, arcs, input).read(rows, names);
+      case Choice.Paths paths -> new PathShape(table, paths, input).read(rows, names);
+      case Choice.LevelColumns levels -> new LevelShape(table, levels, input).read(rows, names);
+      case Choice.Nested nested -> NestedShape.read(table, nested, rows, names, input);
+      case Choice.Scores scores -> new RankingShape(table, scores, names, input).read(rows);
     };
   }
 }

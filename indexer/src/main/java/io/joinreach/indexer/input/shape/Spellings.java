@@ -41,7 +41,7 @@ final class Spellings {
    * @param isKeyed whether each row is about a vertex of its own
    */
   void settleFloats(boolean areIds, boolean isKeyed) throws InputException {
-    if (input.is(InputOption.IDS, "exact")) {
+    if (input.is(InputOption.IDS, "exact") || !names.anyContains(".+,")) {
       return;
     }
     Int2ObjectMap<String> floats = new Int2ObjectLinkedOpenHashMap<>();

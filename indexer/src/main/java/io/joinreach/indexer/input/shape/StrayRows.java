@@ -3,7 +3,7 @@ package io.joinreach.indexer.input.shape;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -55,7 +55,7 @@ final class StrayRows {
     return TOTAL.matcher(name).matches();
   }
 
-  void refuseInArcs(Table table, Selection.Arcs columns, long lastLine) throws InputException {
+  void refuseInArcs(Table table, Choice.Arcs columns, long lastLine) throws InputException {
     if (records.medium() == Records.Medium.TYPED || ends.rows() == 0) {
       return;
     }
@@ -65,7 +65,7 @@ final class StrayRows {
         && isTotal(ends.names().name(last))
         && !ends.on(Ends.HEAD).get(last)
         && !hasRealHead(ends.rows() - 1)
-        && columns.basis() != Selection.Basis.GIVEN) {
+        && columns.basis() != Choice.Basis.GIVEN) {
       throw input.error(
           lastLine,
           "the last row looks like a total",
@@ -117,7 +117,7 @@ final class StrayRows {
     }
   }
 
-  private void refuseLaterHeader(Table table, Selection.Arcs columns) throws InputException {
+  private void refuseLaterHeader(Table table, Choice.Arcs columns) throws InputException {
     List<List<String>> headers = new ArrayList<>(HEADERS);
     if (table.hasHeader()) {
       headers.add(List.of(table.name(columns.to()), table.name(columns.from())));
@@ -141,7 +141,7 @@ final class StrayRows {
    * Words that no other row has, where other rows do share names, are a header in terms unknown to
    * us.
    */
-  private void refuseFirstRow(Table table, Selection.Arcs columns) throws InputException {
+  private void refuseFirstRow(Table table, Choice.Arcs columns) throws InputException {
     Row first = table.sample().getFirst();
     List<String> cells =
         Stream.of(columns.from(), columns.to())

@@ -3,7 +3,7 @@ package io.joinreach.indexer.input.shape;
 import io.joinreach.indexer.input.record.ColumnName;
 import io.joinreach.indexer.input.record.LevelNames;
 import io.joinreach.indexer.input.record.Table;
-import io.joinreach.indexer.input.select.Selection;
+import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Set;
 
 /** Holds a guess about two columns, made from the first rows, against all of them. */
-record WholeTable(Table table, Selection.Arcs columns, Ends ends, Input input) {
+record WholeTable(Table table, Choice.Arcs columns, Ends ends, Input input) {
   void check() throws InputException {
-    if (columns.basis() == Selection.Basis.GIVEN || columns.basis() == Selection.Basis.DECLARED) {
+    if (columns.basis() == Choice.Basis.GIVEN || columns.basis() == Choice.Basis.DECLARED) {
       return;
     }
     refuseOtherChild();
@@ -64,7 +64,8 @@ record WholeTable(Table table, Selection.Arcs columns, Ends ends, Input input) {
 
   /** Two levels pass for an edge list only while no name stands for two things. */
   private void refuseRepeatedLevel() throws InputException {
-    List<Integer> levels = LevelNames.spelledOut(table.header());
+    List<Integer> levels =
+        columns.basis() == Choice.Basis.GUESSED ? LevelNames.spelledOut(table.header()) : List.of();
     if (input.has(InputOption.SHAPE)
         || !Set.copyOf(levels).equals(Set.of(columns.from(), columns.to()))) {
       return;

@@ -25,16 +25,22 @@ public final class ScoreText {
     if (NumberText.isDigits(text)) {
       return true;
     }
-    return text.chars().anyMatch(Character::isDigit)
+    return hasDigit(text)
         && (NumberText.parse(text.strip()) != null || DateText.parse(text.strip()) != null);
   }
 
   /** A score of any kind. */
   public static boolean isScore(String text) {
-    return isMeasurement(text)
-        || isSize(text)
-        || isVersion(text)
-        || ShortYears.mayHave(text.strip());
+    return NumberText.isDigits(text)
+        || (hasDigit(text)
+            && (isMeasurement(text)
+                || isSize(text)
+                || isVersion(text)
+                || ShortYears.mayHave(text.strip())));
+  }
+
+  private static boolean hasDigit(String text) {
+    return text.chars().anyMatch(Character::isDigit);
   }
 
   public static boolean isSize(String text) {

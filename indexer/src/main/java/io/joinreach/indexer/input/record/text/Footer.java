@@ -31,6 +31,9 @@ final class Footer {
 
   /** The number of rows that a line states, or {@link #NONE}. */
   static long count(String line) {
+    if (line.indexOf(' ') < 0 && !line.startsWith("(")) {
+      return NONE;
+    }
     Matcher footer = COUNTED.matcher(line);
     return footer.matches()
         ? Long.parseLong(requireNonNullElse(footer.group(1), footer.group(2)).replace(",", ""))

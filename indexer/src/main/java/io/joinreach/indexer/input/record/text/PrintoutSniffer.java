@@ -22,6 +22,9 @@ final class PrintoutSniffer {
 
   /** Null unless a rule stands near the top, with a header or rows that fit it. */
   static @Nullable Dialect ruled(String head) {
+    if (head.lines().limit(Header.MAX_TITLE_ROWS).noneMatch(Printout::isRule)) {
+      return null;
+    }
     List<String> lines = head.lines().limit(SAMPLE_LINES).toList();
     for (int at = 0; at < Math.min(lines.size(), Header.MAX_TITLE_ROWS); at++) {
       if (Printout.isRule(lines.get(at))) {

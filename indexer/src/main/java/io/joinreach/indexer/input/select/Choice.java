@@ -4,7 +4,7 @@ import io.joinreach.indexer.input.value.PathText;
 import java.util.List;
 
 /** Which columns of a table hold what, and so which shape its records have. */
-public sealed interface Selection {
+public sealed interface Choice {
   int NO_COLUMN = -1;
 
   /** The columns that are read. */
@@ -23,7 +23,7 @@ public sealed interface Selection {
   }
 
   /** Each record is an arc, or several if its head is a list. */
-  record Arcs(int from, int to, Basis basis) implements Selection {
+  record Arcs(int from, int to, Basis basis) implements Choice {
     @Override
     public int[] columns() {
       return new int[] {from, to};
@@ -45,7 +45,7 @@ public sealed interface Selection {
    *
    * @param id the column that names the record, or {@link #NO_COLUMN} if its path does
    */
-  record Paths(int path, int id, PathText style, PathRole role) implements Selection {
+  record Paths(int path, int id, PathText style, PathRole role) implements Choice {
     @Override
     public int[] columns() {
       return new int[] {path, id};
@@ -53,7 +53,7 @@ public sealed interface Selection {
   }
 
   /** Each record has its ancestors in these columns, from the root down. */
-  record LevelColumns(List<Integer> levels) implements Selection {
+  record LevelColumns(List<Integer> levels) implements Choice {
     @Override
     public int[] columns() {
       return levels.stream().mapToInt(Integer::intValue).toArray();
@@ -66,7 +66,7 @@ public sealed interface Selection {
    * @param names the columns that may name it, of which the first with a value does
    * @param isId whether records with the same name are one vertex
    */
-  record Nested(List<Integer> names, boolean isId) implements Selection {
+  record Nested(List<Integer> names, boolean isId) implements Choice {
     @Override
     public int[] columns() {
       return names.stream().mapToInt(Integer::intValue).toArray();
@@ -78,7 +78,7 @@ public sealed interface Selection {
    *
    * @param score {@link #NO_COLUMN} if the records are a list, first to last
    */
-  record Scores(int vertex, int score) implements Selection {
+  record Scores(int vertex, int score) implements Choice {
     @Override
     public int[] columns() {
       return new int[] {vertex, score};

@@ -1,9 +1,11 @@
 package io.joinreach.indexer.input.record;
 
 import io.joinreach.indexer.input.spec.Input;
+import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,17 +13,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table, which are held to be studied and are then read like the rest. */
-final class Sample implements Rows {
+final class FirstRows implements Rows {
   private static final int ROWS = 1000;
   private static final int BYTES = 4 << 20;
 
   private final Input input;
   private final List<Row> rows = new ArrayList<>();
-  private Rows rest;
+  private final Rows rest;
+  private RowTest[] tests = {};
   private boolean isWhole;
   private int replayed;
 
-  Sample(Rows rest, Input input) throws IOException {
+  FirstRows(Rows rest, Input input) throws IOException {
     this.rest = rest;
     this.input = input;
     fill(ROWS, BYTES);
@@ -55,26 +58,37 @@ final class Sample implements Rows {
         rows.add(row);
       }
     }
-    Rows unfiltered = rest;
-    rest =
-        () -> {
-          Row row = unfiltered.next();
-          while (row != null && !test.passes(row)) {
-            row = unfiltered.next();
-          }
-          return row;
-        };
+    tests = Arrays.copyOf(tests, tests.length + 1);
+    tests[tests.length - 1] = test;
     fill(ROWS, BYTES);
   }
 
   @Override
   public @Nullable Row next() throws IOException {
-    return replayed < rows.size() ? rows.get(replayed++) : rest.next();
+    return replayed < rows.size() ? rows.get(replayed++) : nextThatPasses();
+  }
+
+  private @Nullable Row nextThatPasses() throws IOException {
+    while (true) {
+      Row row = rest.next();
+      if (row == null || passes(row)) {
+        return row;
+      }
+    }
+  }
+
+  private boolean passes(Row row) throws InputException {
+    for (RowTest test : tests) {
+      if (!test.passes(row)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void fill(int wanted, long maxBytes) throws IOException {
     for (long bytes = 0; !isWhole && rows.size() < wanted && bytes < maxBytes; ) {
-      Row row = rest.next();
+      Row row = nextThatPasses();
       if (row == null) {
         isWhole = true;
         return;

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param partition the columns that folders named {@code column=value} give all its rows
  */
-public record Part(Path file, Map<String, String> partition) {
+public record PartFile(Path file, Map<String, String> partition) {
   private static final String NO_VALUE = "__HIVE_DEFAULT_PARTITION__";
 
   /** What stays alike in the names of parts once their numbers and ids are taken out. */
@@ -30,14 +30,14 @@ public record Part(Path file, Map<String, String> partition) {
   /**
    * The parts of a folder in the order of their paths, without markers, checksums or empty files.
    */
-  public static List<Part> list(Path folder, Input input) throws IOException {
+  public static List<PartFile> list(Path folder, Input input) throws IOException {
     refuseUnfinished(folder, input);
-    List<Part> parts = new ArrayList<>();
+    List<PartFile> parts = new ArrayList<>();
     try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       for (Path file : all.filter(path -> !Files.isDirectory(path)).sorted().toList()) {
         Path within = folder.relativize(file);
         if (!isHidden(within) && Files.size(file) > 0) {
-          parts.add(new Part(file, partitionOf(within)));
+          parts.add(new PartFile(file, partitionOf(within)));
         }
       }
     }
@@ -45,7 +45,7 @@ public record Part(Path file, Map<String, String> partition) {
       throw input.error(
           0, "this is a folder with no data in it", "check the step that was to write it");
     }
-    for (Part part : parts) {
+    for (PartFile part : parts) {
       if (!part.partition.keySet().equals(parts.getFirst().partition.keySet())) {
         throw part.unlike(parts.getFirst(), "partition folders", input);
       }
@@ -54,11 +54,11 @@ public record Part(Path file, Map<String, String> partition) {
   }
 
   /** Whether the files are named as the parts of one table are. */
-  public static boolean areNamedAlike(List<Part> parts) {
-    return parts.stream().map(Part::stem).distinct().count() == 1;
+  public static boolean areNamedAlike(List<PartFile> parts) {
+    return parts.stream().map(PartFile::stem).distinct().count() == 1;
   }
 
-  public InputException unlike(Part other, String what, Input input) {
+  public InputException unlike(PartFile other, String what, Input input) {
     return input.error(
         0,
         "this is a folder, but %s and %s differ in their %s"

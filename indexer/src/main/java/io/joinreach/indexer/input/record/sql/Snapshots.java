@@ -15,12 +15,12 @@ import java.util.Map;
  * The databases of one build. Inputs with the same URL share one connection and one read-only
  * transaction, so they see one snapshot.
  */
-public final class Databases implements AutoCloseable {
+public final class Snapshots implements AutoCloseable {
   private final List<InputSpec> specs;
   private final Map<String, String> environment;
   private final Map<Location, Snapshot> open = new HashMap<>();
 
-  public Databases(List<InputSpec> specs, Map<String, String> environment) {
+  public Snapshots(List<InputSpec> specs, Map<String, String> environment) {
     this.specs = specs;
     this.environment = environment;
   }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param keys the keys of records that the rules look at
  * @param usual the types of arc that are read unless the user chooses others
  */
-public record Description(
+public record Standard(
     String name, List<String> signs, List<String> keys, List<String> usual, List<Rule> rules) {
   /** What one record adds to the graph. */
   interface Meaning {
@@ -86,7 +86,7 @@ public record Description(
   }
 
   /** The standard that a text follows, or null. */
-  public static @Nullable Description of(Outline outline) {
+  public static @Nullable Standard of(Outline outline) {
     return Stream.of(Sbom.CYCLONE_DX, Sbom.SPDX_2, Sbom.SPDX_3, Dbt.MANIFEST, OboGraphs.DOCUMENT)
         .filter(standard -> standard.signs.stream().anyMatch(outline::has))
         .findFirst()
