@@ -20,23 +20,32 @@ import java.util.stream.IntStream;
 public final class ParserFuzzer {
   private static final InputSpec GRAPH = InputSpec.graph("g", Path.of("-"));
 
-  /** The first byte picks one, counting from the digit 0. */
+  private static final InputSpec RANKING = InputSpec.ranking("r", Path.of("-"));
+
+ /** The low four bits of the first byte pick one. */
   private static final List<InputSpec> SPECS =
       List.of(
-          GRAPH,
-          InputSpec.ranking("r", Path.of("-")),
+          GRAPH, RANKING,
           GRAPH.with(InputOption.FORMAT, "json"),
           GRAPH.with(InputOption.FORMAT, "dot"),
           GRAPH.with(InputOption.FORMAT, "newick"),
           GRAPH.with(InputOption.FORMAT, "obo"),
           GRAPH.with(InputOption.FORMAT, "graphml"),
-          GRAPH.with(InputOption.FORMAT, "adjacency"));
+          GRAPH.with(InputOption.FORMAT, "adjacency"),
+ GRAPH.with(InputOption.SHAPE, "paths"),
+ GRAPH.with(InputOption.SHAPE, "levels"),
+ GRAPH.with(InputOption.SHAPE, "nested"),
+ GRAPH.with(InputOption.RECORDS, "/rows"),
+ GRAPH.with(InputOption.FILTER, "1!=a").with(InputOption.IDS, "loose"),
+ GRAPH.with(InputOption.SEPARATOR, ";").with(InputOption.NULL, "0"),
+ RANKING.with(InputOption.SCORES, "version"),
+ RANKING.with(InputOption.DATE_ORDER, "ymd"));
 
   private ParserFuzzer() {}
 
   public static void fuzzerTestOneInput(byte[] bytes) throws Exception {
     if (bytes.length > 0) {
-      check(SPECS.get(bytes[0] & 7), Arrays.copyOfRange(bytes, 1, bytes.length));
+      check(SPECS.get(bytes[0] & 15), Arrays.copyOfRange(bytes, 1, bytes.length));
     }
   }
 

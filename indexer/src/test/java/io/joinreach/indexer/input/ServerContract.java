@@ -18,6 +18,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -118,8 +119,7 @@ abstract class ServerContract extends DatabaseContract {
         Socket database = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
       Thread.ofPlatform()
           .daemon()
-          .start(() ->
-              catchThrowable(() -> client.getInputStream().transferTo(database.getOutputStream())));
+          .start(new FutureTask<>(() -> client.getInputStream().transferTo(database.getOutputStream())));
       byte[] buffer = new byte[1 << 12];
       for (int sent = 0, read = 0; read >= 0 && sent < 1 << 20; sent += read) {
         client.getOutputStream().write(buffer, 0, read);

@@ -116,7 +116,7 @@ class WorkbookTest extends InputTestCase {
   void aValueThatIsNotWholeIsNoName() throws IOException {
     Stop.of(graphIn(book -> sheet(book, "S", ORG).formula(4, 2, "A4")), ":5:", "never computed");
     Stop.of(
-        graphIn(book -> sheet(book, "S", ORG).value(4, 2, 1234567890123456789.0)),
+        graphIn(book -> sheet(book, "S", ORG).value(4, 2, 1.234567890123457e18)),
         ":5:",
         "rounded");
     assertThat(Read.of(graphIn(book -> sheet(book, "S", ORG).formula(4, 1, "B4"))).graph())

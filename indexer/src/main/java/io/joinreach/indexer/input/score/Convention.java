@@ -43,9 +43,9 @@ final class Convention {
       int row, Example example, @Nullable BigDecimal first, @Nullable BigDecimal second)
       throws InputException {
     if (input.has(option)) {
-      boolean isSecond = input.is(option, option.choices().get(1));
-      BigDecimal chosen =
-          isFirst() ? first : isSecond || Objects.equals(first, second) ? second : null;
+      boolean isAllowed =
+ input.is(option, option.choices().get(1)) || (first != null && second != null && first.compareTo(second) == 0);
+      BigDecimal chosen = isFirst() ? first : isAllowed ? second : null;
       if (chosen == null) {
         throw input.error(
             example.line,

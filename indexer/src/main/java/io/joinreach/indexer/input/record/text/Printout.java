@@ -42,7 +42,7 @@ record Printout(List<Integer> starts, Style style, int headerLines) {
   }
 
   private static boolean isDrawing(int c) {
-    return Character.UnicodeBlock.of(c) == Character.UnicodeBlock.BOX_DRAWING;
+    return Character.UnicodeBlock.BOX_DRAWING.equals(Character.UnicodeBlock.of(c));
   }
 
   boolean barred() {
