@@ -49,6 +49,9 @@ public final class Versions {
               + "(?:-(?<tagged>[a-z\\d][a-z\\d.-]*+)|\\.?(?<attached>(?:(?:alpha|beta|rc)\\.?\\d*+|[ab]\\d++)))?"
               + "(?:\\+[a-z\\d.-]++)?");
 
+  /** What Maven allows after a release, without meaning another. */
+  private static final Pattern MEANINGLESS = Pattern.compile("[.-](?:final|ga|release)$");
+
   /** Maven and Python put these at or after the release, and Semantic Versioning before it. */
   private static final Pattern DISPUTED =
       Pattern.compile("(?:final|ga|release|sp|post|patch|hotfix|p|r)(?![a-z]).*");
@@ -59,7 +62,8 @@ public final class Versions {
 
   /** Null if the text is no version, or one whose place the usual schemes disagree on. */
   public static @Nullable BigDecimal parse(String text) {
-    Matcher version = SPELLING.matcher(text.toLowerCase(Locale.ROOT));
+    Matcher version =
+        SPELLING.matcher(MEANINGLESS.matcher(text.toLowerCase(Locale.ROOT)).replaceFirst(""));
     if (text.length() > MAX_LENGTH || !version.matches()) {
       return null;
     }

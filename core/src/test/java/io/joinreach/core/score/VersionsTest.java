@@ -80,7 +80,8 @@ class VersionsTest {
     "1.02.0.0, 1.2.0",
     "1.0rc10, 1.0.0-rc.10",
     "1.0-SNAPSHOT, 1.0.0-snapshot",
-    "0.0.0+7, 0.0.0"
+    "0.0.0+7, 0.0.0",
+    "4.1.9.Final, 4.1.9"
   })
   void otherSpellingsAreTheSameVersion(String spelling, String plain) {
     assertThat(Versions.format(Versions.parse(spelling))).isEqualTo(plain);
@@ -88,17 +89,7 @@ class VersionsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "",
-        "1.",
-        "1..2",
-        "1.0.Final",
-        "1.0.0-GA",
-        "1.0.post1",
-        "1:2.3-4",
-        "2024-03-04",
-        "1.1.1a"
-      })
+      strings = {"", "1.", "1..2", "1.0.0-SP1", "1.0.post1", "1:2.3-4", "2024-03-04", "1.1.1a"})
   void whatSchemesDisagreeOnIsNoVersion(String text) {
     assertThat(Versions.parse(text)).isNull();
   }

@@ -3,6 +3,7 @@ package io.joinreach.indexer.export;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import io.joinreach.indexer.input.value.NullWord;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -27,6 +28,7 @@ final class TsvWriter implements GraphWriter {
                 boolean likeHeader = line > 1 && name.equals("from");
                 return likeHeader
                     || name.startsWith("#")
+                    || NullWord.of(name) != null
                     || isInvisible(name.charAt(0))
                     || isInvisible(name.charAt(name.length() - 1));
               }

@@ -22,24 +22,25 @@ public final class ParserFuzzer {
 
   private static final InputSpec RANKING = InputSpec.ranking("r", Path.of("-"));
 
- /** The low four bits of the first byte pick one. */
+  /** The low four bits of the first byte pick one. */
   private static final List<InputSpec> SPECS =
       List.of(
-          GRAPH, RANKING,
+          GRAPH,
+          RANKING,
           GRAPH.with(InputOption.FORMAT, "json"),
           GRAPH.with(InputOption.FORMAT, "dot"),
           GRAPH.with(InputOption.FORMAT, "newick"),
           GRAPH.with(InputOption.FORMAT, "obo"),
           GRAPH.with(InputOption.FORMAT, "graphml"),
           GRAPH.with(InputOption.FORMAT, "adjacency"),
- GRAPH.with(InputOption.SHAPE, "paths"),
- GRAPH.with(InputOption.SHAPE, "levels"),
- GRAPH.with(InputOption.SHAPE, "nested"),
- GRAPH.with(InputOption.RECORDS, "/rows"),
- GRAPH.with(InputOption.FILTER, "1!=a").with(InputOption.IDS, "loose"),
- GRAPH.with(InputOption.SEPARATOR, ";").with(InputOption.NULL, "0"),
- RANKING.with(InputOption.SCORES, "version"),
- RANKING.with(InputOption.DATE_ORDER, "ymd"));
+          GRAPH.with(InputOption.SHAPE, "paths"),
+          GRAPH.with(InputOption.SHAPE, "levels"),
+          GRAPH.with(InputOption.SHAPE, "nested"),
+          GRAPH.with(InputOption.RECORDS, "/rows"),
+          GRAPH.with(InputOption.FILTER, "1!=a").with(InputOption.IDS, "loose"),
+          GRAPH.with(InputOption.SEPARATOR, ";").with(InputOption.NULL, "0"),
+          RANKING.with(InputOption.SCORES, "version"),
+          RANKING.with(InputOption.DATE_ORDER, "ymd"));
 
   private ParserFuzzer() {}
 

@@ -3,7 +3,6 @@ package io.joinreach.indexer.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.joinreach.indexer.input.spec.DatabaseUrl;
 import io.joinreach.indexer.input.spec.InputException;
@@ -18,8 +17,8 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.FutureTask;
 import java.util.Map;
+import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -119,7 +118,9 @@ abstract class ServerContract extends DatabaseContract {
         Socket database = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
       Thread.ofPlatform()
           .daemon()
-          .start(new FutureTask<>(() -> client.getInputStream().transferTo(database.getOutputStream())));
+          .start(
+              new FutureTask<>(
+                  () -> client.getInputStream().transferTo(database.getOutputStream())));
       byte[] buffer = new byte[1 << 12];
       for (int sent = 0, read = 0; read >= 0 && sent < 1 << 20; sent += read) {
         client.getOutputStream().write(buffer, 0, read);

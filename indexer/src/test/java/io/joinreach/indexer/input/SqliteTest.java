@@ -101,4 +101,12 @@ class SqliteTest extends DatabaseContract {
     assertThat(new DatabaseUrl(url).shown()).isEqualTo(shown);
     assertThat(new DatabaseUrl(url).scrub("cannot parse " + url, "")).doesNotContain("s3cret");
   }
+
+  @Test
+  void aScriptIsRefusedAndTheDatabaseThatItMakesIsRead() throws Exception {
+    String[] script = {"CREATE TABLE c(id,parent_id);", "INSERT INTO c VALUES(2,1);"};
+    graphStops(String.join("\n", script), "an SQL script", "load it into a database");
+    execute(script);
+    assertThat(read(InputSpec.graph("g", database())).graph()).isEqualTo("2>1");
+  }
 }

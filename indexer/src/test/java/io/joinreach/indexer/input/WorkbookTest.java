@@ -113,12 +113,22 @@ class WorkbookTest extends InputTestCase {
   }
 
   @Test
+  void aMergedCellHasItsValueInEachOfItsRows() throws IOException {
+    InputSpec spec =
+        graphIn(book -> {
+          sheet(book, "Notes", row("x")).range(0, 0, 5, 0).merge();
+          sheet(book, "S", row("parent", "child"), row("a", "b"), row(null, "c"), row(null, "a"))
+              .range(1, 0, 2, 0)
+              .merge();
+        });
+    assertThat(Read.of(spec).graph()).isEqualTo("b>a c>a");
+  }
+
+  @Test
   void aValueThatIsNotWholeIsNoName() throws IOException {
     Stop.of(graphIn(book -> sheet(book, "S", ORG).formula(4, 2, "A4")), ":5:", "never computed");
     Stop.of(
-        graphIn(book -> sheet(book, "S", ORG).value(4, 2, 1.234567890123457e18)),
-        ":5:",
-        "rounded");
+        graphIn(book -> sheet(book, "S", ORG).value(4, 2, 1.234567890123457e18)), ":5:", "rounded");
     assertThat(Read.of(graphIn(book -> sheet(book, "S", ORG).formula(4, 1, "B4"))).graph())
         .isEqualTo("2>1");
   }

@@ -42,7 +42,7 @@ public record Standard(
     }
 
     Rule andUnder(String key) {
-      return new Rule(pointer, new RecordReader.Nesting.Under(key), meaning);
+      return new Rule(pointer, new RecordReader.Nesting.Under(List.of(key)), meaning);
     }
   }
 

@@ -49,14 +49,14 @@ public record ColumnName(String text, String key) {
   private static final String OTHER =
       "from|to|source|target|src|dst|dest|destination|origin|dependency|dependencies|dependent"
           + "|dependson|require|prerequisite|mentor|owner|group|member|of|caller|callee|follower"
-          + "|followee|citing|cited|super|sub|ancestor|descendant|dep|need|use|import|include|requirement";
+          + "|followee|citing|cited|super|sub|ancestor|descendant|dep|need|use|import|include|requirement|pid|ppid";
 
   /**
    * What R, Spark, DuckDB, Excel and others call columns that have no names: a stem and a number.
    */
   static final Pattern MADE_UP =
       Pattern.compile(
-          "(?i)(v|x|var|_?c|col|column|field|f|_|attr|unnamed: |\\.{3}|)[ _.]?(\\d{1,2})");
+          "(?i)(v|x|var|_?c|col|column|field|f|_|attr|unnamed: |\\.{3}|)[ _.]?(\\d{1,2})_?");
 
   private static final Pattern NOT_IN_KEY = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern IS_ID = Pattern.compile("(?:unique)?(?:" + ID + ")s?");
@@ -106,8 +106,22 @@ public record ColumnName(String text, String key) {
     return IS_ABOUT.matcher(key).matches() || IS_TALLY.matcher(text).matches();
   }
 
+  /** Whether two texts are one word with 1 and 2, or with A and B, after it. */
+  public static boolean arePair(String first, String second) {
+    return first.matches("\\p{L}{3,}+(?:[ _]?1|[ _][Aa])")
+        && second.length() == first.length()
+        && second.startsWith(first.substring(0, first.length() - 1))
+        && second.charAt(second.length() - 1) == first.charAt(first.length() - 1) + 1;
+  }
+
   public boolean isMadeUp() {
     return MADE_UP.matcher(text).matches();
+  }
+
+  /** Whether it promises several values in a cell. */
+  public boolean isPlural() {
+    return key.matches(".*(?:[^su]s|list|children)|dependson")
+        && !key.matches(".*(?:alias|address|class)");
   }
 
   public boolean isPath() {
@@ -167,6 +181,9 @@ public record ColumnName(String text, String key) {
 
   /** For a column of parents, the rest of its name ("id" of "parent_id"); otherwise null. */
   public @Nullable String besideParent() {
+    if (key.equals("ppid")) {
+      return "pid";
+    }
     Matcher parent = IS_PARENT.matcher(key);
     if (!parent.find()) {
       return null;

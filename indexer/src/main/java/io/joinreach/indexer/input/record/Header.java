@@ -30,7 +30,7 @@ public record Header(List<String> names, long line) {
       Pattern.compile(
           "(?i)<?(?:nullable\\()?(?:u?(?:tiny|small|big|huge)?int(?:eger)?|long|float|double|real|decimal|numeric|number"
               + "|n?(?:var)?char|text|str(?:ing)?|object|bool(?:ean)?|date(?:time)?|time(?:stamp)?|uuid|blob"
-              + "|[iuf]\\d+|chr|dbl|lgl|null)\\d*(?:[(\\[].*| with.*)?\\)?>?");
+              + "|[iuf]\\d+|chr|num|fct|dbl|lgl|null)\\d*(?:[(\\[].*| with.*)?\\)?>?");
 
   static Header take(FirstRows sample, Records records, Input input) throws IOException {
     List<Row> rows = sample.rows();
@@ -92,9 +92,9 @@ public record Header(List<String> names, long line) {
       return true;
     }
     List<Row> below = rows.subList(at + 1, rows.size());
-    return cells.size() > 1
+    return cells.stream().filter(cell -> !cell.isEmpty()).count() > 1
         && !below.isEmpty()
-        && cells.stream().allMatch(TYPE.asMatchPredicate())
+        && cells.stream().allMatch(cell -> cell.isEmpty() || TYPE.matcher(cell).matches())
         && below.stream()
             .filter(row -> !row.sameAs(rows.get(at)))
             .noneMatch(row ->
@@ -132,6 +132,18 @@ public record Header(List<String> names, long line) {
     boolean onlyLaterMeet = !meet(rows, 0, 1) && meet(rows, 1, 2);
     boolean wordsFollow = FirstRows.values(rows, 1).stream().noneMatch(ScoreText::isMeasurement);
     return onlyLaterMeet || (counted && wordsFollow && isCount(first));
+  }
+
+  /** Whether the first row lacks just the field in which all others are counted off. */
+  public static boolean standsOverRowNumbers(List<List<String>> rows) {
+    List<List<String>> below = rows.subList(Math.min(1, rows.size()), rows.size());
+    return below.size() > 1
+        && rows.getFirst().size() > 1
+        && below.stream().allMatch(row -> row.size() == rows.getFirst().size() + 1)
+        && isCount(below.stream().map(List::getFirst).toList())
+        && below.stream()
+            .noneMatch(row ->
+                NumberText.isDigits(row.get(1)) && NumberText.isDigits(rows.getFirst().getFirst()));
   }
 
   private static boolean isCount(List<String> numbers) {

@@ -108,7 +108,11 @@ final class HeaderSearch {
     }
     boolean ruled =
         first + 1 < sample.size() && Header.isRule(sample.get(first + 1)) && filled(first + 1) > 1;
-    if (input.is(InputOption.HEADER, "yes") || ruled || isMadeUp(first)) {
+    if (input.is(InputOption.HEADER, "yes")
+        || ruled
+        || isMadeUp(first)
+        || isNumberedPair(first)
+        || Header.standsOverRowNumbers(sample.stream().map(Row::texts).toList())) {
       return first;
     }
     if (sample.stream().allMatch(row -> row.filledSize() == 1)) {
@@ -167,6 +171,14 @@ final class HeaderSearch {
     Predicate<String> alike =
         Pattern.compile(Pattern.quote(stem) + "[ _.]?\\d+").asMatchPredicate();
     return cellsBelow(row).stream().noneMatch(alike);
+  }
+
+  /** As in word1 and word2, above names none of which ends in a small number too. */
+  private boolean isNumberedPair(int row) {
+    return cells(row).size() > 1
+        && ColumnName.arePair(cells(row).get(0), cells(row).get(1))
+        && row + 1 < sample.size()
+        && cellsBelow(row).stream().noneMatch(cell -> cell.matches("(?s).*\\D\\d\\d?"));
   }
 
   /** Whether a blank line or a comment parts a row from the one above. */

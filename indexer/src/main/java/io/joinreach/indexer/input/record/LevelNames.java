@@ -25,7 +25,7 @@ public final class LevelNames {
                   + " superfamily family subfamily tribe genus subgenus species subspecies",
               "continent region subregion country state province county district municipality city town"
                   + " neighborhood neighbourhood street building floor room",
-              "company organization organisation businessunit division department dept section unit team",
+              "company organization organisation businessunit division department dept section unit team employee",
               "sector industrygroup industry subindustry",
               "department segment family category subcategory subsubcategory product item")
           .map(ladder -> List.of(ladder.split(" ", -1)))

@@ -69,6 +69,14 @@ public interface Records extends Rows, Closeable {
     return false;
   }
 
+  /**
+   * Whether a nested record is only a mention of a thing that others mention too, as a dependency
+   * is.
+   */
+  default boolean nestsMentions() {
+    return false;
+  }
+
   /** False if the order of the rows is an accident, as that of a database's table is. */
   default boolean isOrdered() {
     return true;

@@ -8,7 +8,6 @@ import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.Wording;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.math.BigDecimal;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,7 +43,8 @@ final class Convention {
       throws InputException {
     if (input.has(option)) {
       boolean isAllowed =
- input.is(option, option.choices().get(1)) || (first != null && second != null && first.compareTo(second) == 0);
+          input.is(option, option.choices().get(1))
+              || (first != null && second != null && first.compareTo(second) == 0);
       BigDecimal chosen = isFirst() ? first : isAllowed ? second : null;
       if (chosen == null) {
         throw input.error(

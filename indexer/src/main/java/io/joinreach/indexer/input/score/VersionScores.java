@@ -26,8 +26,11 @@ import java.util.stream.IntStream;
 
 /** Scores that are version numbers. Each distinct spelling is parsed once. */
 final class VersionScores implements ScoreColumn.Values {
+  /** The word on its own: a conversion is no version, and days since a release are none. */
   private static final Pattern HEADER =
-      Pattern.compile(".*(?:version|release|semver)s?(?:no|nr|number)?|ver|tag|rev|revision");
+      Pattern.compile(
+          "(?:(?:.*[ _.-])?(?i:versions?|semver|ver)|.*\\p{Ll}Version)(?i:[ _]?(?:no|nr|number))?|(?i:release|tag)");
+
   private static final Pattern DECIMAL = Pattern.compile("\\d++(?:\\.\\d++)?");
 
   private final Input input;
@@ -54,7 +57,7 @@ final class VersionScores implements ScoreColumn.Values {
             .filter(text -> !ScoreText.isMissing(text))
             .toList();
     ColumnName name = ColumnName.of(table.name(field));
-    boolean isNamed = HEADER.matcher(name.key()).matches();
+    boolean isNamed = HEADER.matcher(name.text()).matches();
     if (texts.isEmpty()
         || (!isNamed && texts.stream().allMatch(text -> text.indexOf('.') < 0))
         || texts.stream().allMatch(text -> DateText.parse(text) != null)) {

@@ -36,6 +36,7 @@ final class Column {
   /** A few values tell a nature. */
   private static final int STUDIED_VALUES = 100;
 
+  private static final Pattern NUMBERS = Pattern.compile("\\d++(?:, ?[1-9]\\d*+)++");
   private static final Pattern FLAG = Pattern.compile("(?i)true|false|yes|no");
   private static final Pattern COMPACT_DATE =
       Pattern.compile("(?:19|20|99)\\d\\d(?:0[1-9]|1[0-2])(?:[0-2]\\d|3[01])");
@@ -80,6 +81,9 @@ final class Column {
       return List.of();
     }
     List<String> items = ListText.inBrackets(text);
+    if (items == null && name.isPlural() && NUMBERS.matcher(text).matches()) {
+      items = ListText.split(text, ",");
+    }
     hasLists |= items != null && items.size() != 1;
     return items != null ? items : List.of(text);
   }

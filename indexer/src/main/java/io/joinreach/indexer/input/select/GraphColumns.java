@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -131,7 +132,7 @@ public final class GraphColumns {
       return NestedColumns.choose(evidence, List.of(), input);
     }
     Choice other = mayBeOther && !isBorneOut(candidates) ? otherShape() : null;
-    if (other != null && (candidates.isEmpty() || !(other instanceof Choice.LevelColumns))) {
+    if (other != null) {
       return other;
     }
     if (!candidates.isEmpty()) {
@@ -145,7 +146,7 @@ public final class GraphColumns {
     List<Integer> levels = LevelNames.spelledOut(table.header());
     levels = levels.size() > 1 ? levels : LevelChoice.byValues(evidence);
     return mayBeOther && evidence.references().isEmpty() && !levels.isEmpty()
-        ? new Choice.LevelColumns(levels)
+        ? withoutLeaves(levels)
         : null;
   }
 
@@ -161,12 +162,30 @@ public final class GraphColumns {
   private @Nullable Choice otherShape() throws InputException {
     Choice paths = new PathColumns(evidence, input).find();
     List<Integer> levels = LevelNames.find(table.header());
-    if (paths != null || levels.size() < 3) {
+    if (paths != null || levels.size() < 3 || !candidates.isEmpty()) {
       return paths;
     }
     boolean hasOtherArcs =
         !evidence.references().isEmpty() || new LinkedEnds(evidence).meetOutside(levels);
-    return hasOtherArcs ? null : new Choice.LevelColumns(levels);
+    return hasOtherArcs ? null : withoutLeaves(levels);
+  }
+
+  /** Products beside their categories may be meant to hang from them, or only to stand by. */
+  private Choice withoutLeaves(List<Integer> levels) throws InputException {
+    Column leaves = LevelChoice.possibleLeaves(evidence, levels);
+    if (leaves == null) {
+      return new Choice.LevelColumns(levels);
+    }
+    String named = levels.stream().map(table::reference).collect(Collectors.joining(","));
+    throw input.error(
+        table.headerLine(),
+        "cannot tell whether %s is the lowest level".formatted(table.describe(leaves.index)),
+        "if it is, use %s; if not, %s"
+            .formatted(
+                input.flag(InputOption.COLUMNS, named + "," + table.reference(leaves.index)),
+                levels.size() > 2
+                    ? input.flag(InputOption.COLUMNS, named)
+                    : input.flag(InputOption.SHAPE, "levels")));
   }
 
   /** With a second column that is empty so far, the table starts with lone vertices. */
@@ -184,7 +203,8 @@ public final class GraphColumns {
   /** Things with their names are a list of vertices, whose arcs are elsewhere. */
   private boolean isIdAndLabel(Arcs pair) {
     return evidence.name(pair.from()).isId()
-        && evidence.name(pair.to()).key().matches("name|label|title")
+        && evidence.name(pair.to()).isLabel()
+        && evidence.column(pair.to()).isKey()
         && !evidence.column(pair.to()).meets(evidence.column(pair.from()));
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the columns of a table that has one for each level of a hierarchy. */
 final class LevelChoice {
@@ -14,9 +15,40 @@ final class LevelChoice {
 
   private LevelChoice() {}
 
-  /** Whether a name of the lower level stands under two of the upper, or at both levels. */
+  /**
+   * Whether a name of the lower level stands under two of the upper, or under itself. One that goes
+   * on as an upper level in another row shows an edge list instead.
+   */
   static boolean repeatNames(Column upper, Column lower) {
-    return strays(upper, lower) > 0 || upper.meets(lower);
+    boolean underItself = false;
+    for (int row = 0; row < upper.rows(); row++) {
+      if (lower.cell(row).equals(upper.cell(row))) {
+        underItself = true;
+      } else if (upper.has(lower.cell(row))) {
+        return false;
+      }
+    }
+    return underItself || strays(upper, lower) > 0;
+  }
+
+  /** A column of words beside the levels that may be one more of them, at the bottom; or null. */
+  static @Nullable Column possibleLeaves(Evidence evidence, List<Integer> levels) {
+    Column last = evidence.column(levels.getLast());
+    boolean pathsRepeat =
+        IntStream.range(0, last.rows())
+                .mapToObj(
+                    row -> levels.stream().map(level -> evidence.column(level).cell(row)).toList())
+                .distinct()
+                .count()
+            < last.rows();
+    return evidence.compared().stream()
+        .filter(other ->
+            !levels.contains(other.index) && other.nature == Column.Nature.TEXT && other.isKey())
+        .filter(other ->
+            pathsRepeat
+                || (other.index == last.index + 1 && last.isComplete() && other.name.isVertex()))
+        .findFirst()
+        .orElse(null);
   }
 
   /**

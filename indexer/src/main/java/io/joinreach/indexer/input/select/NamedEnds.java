@@ -180,6 +180,23 @@ final class NamedEnds {
     return ColumnName.of(requireNonNull(parent.name.besideParent()));
   }
 
+  /**
+   * A table of arcs may number its rows. Then no row is a root, and another column has the
+   * children.
+   */
+  private static List<Column> besideSurrogate(Column id, Column parent, List<Column> all) {
+    if (!id.isCounter() || !parent.isComplete() || parent.has("0") || parent.has("-1")) {
+      return List.of();
+    }
+    return all.stream()
+        .filter(other ->
+            other != id
+                && other.name.isVertex()
+                && other.nature == parent.nature
+                && other.meets(parent))
+        .toList();
+  }
+
   /** The child's column is the one in which the parents turn up. */
   private List<Column> childrenOf(Column parent) {
     String rest = rest(parent).key();
@@ -212,6 +229,10 @@ final class NamedEnds {
       both =
           Evidence.prefer(
               Evidence.prefer(both, child -> child.nature == parent.nature), Column::isKey);
+      List<Column> others = besideSurrogate(both.getFirst(), parent, all);
+      if (!others.isEmpty()) {
+        return Stream.concat(others.stream(), both.stream()).toList();
+      }
       boolean isSure = both.getFirst().isKey() || both.getFirst().name.key().equals(rest);
       return isSure
           ? both

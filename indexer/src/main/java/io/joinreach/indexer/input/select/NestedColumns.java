@@ -47,7 +47,7 @@ final class NestedColumns {
             column >= 0 && !names.contains(column) && standsIn(evidence, column, names.getFirst()))
         .forEach(names::add);
     ColumnName name = evidence.name(chosen.getFirst());
-    boolean isId = name.endsInId() && !name.key().equals("key");
+    boolean isId = (name.endsInId() && !name.key().equals("key")) || table.source().nestsMentions();
     return new Choice.Nested(
         names, input.has(InputOption.NAMES) ? input.is(InputOption.NAMES, "id") : isId);
   }

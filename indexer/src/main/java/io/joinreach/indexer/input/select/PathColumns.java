@@ -7,16 +7,26 @@ import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.value.IdText;
 import io.joinreach.indexer.input.value.NullWord;
+import io.joinreach.indexer.input.value.NumberText;
 import io.joinreach.indexer.input.value.PathText;
 import io.joinreach.indexer.input.value.ScoreText;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a column of paths, and the column of ids that goes with it. */
 final class PathColumns {
+  /** Markup, a heading of ls -R, and two paths with a colon between them. */
+  private static final Pattern NO_PATH = Pattern.compile("</\\w++>|/.*:$|/[^:/]*+:[^/]*+/");
+
   private final Evidence evidence;
   private final Table table;
   private final Input input;
@@ -83,13 +93,31 @@ final class PathColumns {
       return new PathText(given);
     }
     List<String> values = table.values(column);
+    if (!input.has(InputOption.SHAPE)
+        && !input.has(InputOption.COLUMNS)
+        && values.stream().anyMatch(NO_PATH.asPredicate())) {
+      return null;
+    }
     PathText closing = PathText.closing(values);
     if (closing != null) {
       return closing;
     }
     PathText dividing =
         isSaidToBe || evidence.columns().size() == 1 ? PathText.dividing(values) : null;
-    return dividing != null && (isSaidToBe || dividing.isTelling()) ? dividing : null;
+    return dividing != null
+            && (isSaidToBe || (dividing.isTelling() && shareRoots(values, dividing)))
+        ? dividing
+        : null;
+  }
+
+  /** Lines such as "a > b" do not, or else their first steps are later ones elsewhere. */
+  private static boolean shareRoots(List<String> paths, PathText style) {
+    List<List<String>> all =
+        paths.stream().map(style::steps).filter(steps -> steps.size() > 1).toList();
+    Set<String> roots = all.stream().map(List::getFirst).collect(Collectors.toSet());
+    return !style.separator().contains(">")
+        || (roots.size() < all.size()
+            && all.stream().noneMatch(steps -> roots.contains(steps.getLast())));
   }
 
   /**
@@ -188,7 +216,9 @@ final class PathColumns {
             .mapToInt(key -> key.index)
             .findFirst()
             .orElse(Choice.NO_COLUMN);
-    return new Choice.Paths(index, id, style, Choice.PathRole.OF_ITSELF);
+    boolean isOwn = id == Choice.NO_COLUMN || style.equals(closing);
+    return new Choice.Paths(
+        index, id, style, isOwn ? Choice.PathRole.OF_ITSELF : Choice.PathRole.OF_FOLDER);
   }
 
   /** Folders with their owners are a hierarchy of folders, and an edge list too. */
@@ -208,10 +238,26 @@ final class PathColumns {
     }
   }
 
+  /** As du prints them: no folder is smaller than something in it. */
+  private boolean areSizes() {
+    Map<String, String> sizes = new HashMap<>();
+    table.sample().forEach(row -> sizes.put(row.text(1), row.text(0)));
+    PathText style = PathText.closing(sizes.keySet());
+    return style != null
+        && ScoreText.areScores(table.values(0))
+        && sizes.entrySet().stream()
+            .allMatch(child -> {
+              String parent = sizes.getOrDefault(style.parent(style.trim(child.getKey())), "");
+              return !NumberText.isDigits(parent)
+                  || !NumberText.isDigits(child.getValue())
+                  || new BigInteger(parent).compareTo(new BigInteger(child.getValue())) >= 0;
+            });
+  }
+
   /** An id, a label or a measure. Any other column makes, beside one of paths, an edge list. */
   private boolean isAboutItsRow(Column column) {
     if (!table.hasHeader()) {
-      return column.index == 0 && ScoreText.areScores(table.values(0));
+      return column.index == 0 && areSizes();
     }
     return column.name.isId()
         || column.name.isLabel()

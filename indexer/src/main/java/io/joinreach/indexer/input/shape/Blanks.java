@@ -121,6 +121,12 @@ final class Blanks {
     boolean hasRow =
         uses.keySet().stream()
             .anyMatch(other -> other.word.equals(use.word) && other.side != use.side);
+    if (isText && use.quoted && hasOthers(use.side, Row.Kind.BARE)) {
+      return Reading.NAME;
+    }
+    if (kind == NullWord.FAULT) {
+      return Reading.EITHER;
+    }
     if (use.word.startsWith("-1")) {
       boolean isSentinel =
           amongNumbers
@@ -129,9 +135,7 @@ final class Blanks {
               && !anyNegative(ends);
       return isSentinel ? Reading.NOTHING : Reading.NAME;
     }
-    if (isText && use.quoted && hasOthers(use.side, Row.Kind.BARE)) {
-      return Reading.NAME;
-    }
+
     // R quotes every name, and never its NA.
     boolean onlyOneUnquoted =
         isText
@@ -161,7 +165,10 @@ final class Blanks {
       boolean hasTrueNulls = table.values(column(use.side)).size() < table.sample().size();
       return isTyped && hasTrueNulls ? Reading.EITHER : Reading.NOTHING;
     }
-    if (isTyped || (use.side == Ends.TAIL && !(closed && kind == NullWord.MARK))) {
+    // In lower case, none is a value of many a setting.
+    if (isTyped
+        || use.word.equals("none")
+        || (use.side == Ends.TAIL && !(closed && kind == NullWord.MARK))) {
       return Reading.NAME;
     }
     return closed || (kind == NullWord.MARK && !use.quoted) ? Reading.NOTHING : Reading.EITHER;

@@ -48,6 +48,9 @@ final class LevelShape {
     input.setLayout(
         "arcs from child to parent, with the levels "
             + Wording.list(levels.stream().map(table::reference).toList()));
+    if (table.width() > levels.size()) {
+      input.note(Wording.count(table.width() - levels.size(), "other column") + " not used");
+    }
     for (Row row = rows.next(); row != null; row = rows.next()) {
       add(row);
     }

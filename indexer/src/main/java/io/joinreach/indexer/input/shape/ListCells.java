@@ -76,6 +76,13 @@ final class ListCells {
       List<String> items = bracketed(head);
       if (items != null) {
         lists.put(head, items);
+      } else if (column.isPlural()
+          && names.first(head) == '['
+          && names.name(head).matches("(?s)\\[\\s*[{\\[].*]")) {
+        throw input.error(
+            0,
+            "%s is a list of structures, not of names".formatted(Wording.quote(names.name(head))),
+            "write the table as JSON or Parquet, whose inner fields are columns");
       }
     }
     if (lists.isEmpty() || ends.on(Ends.TAIL).stream().anyMatch(tail -> bracketed(tail) != null)) {
@@ -89,7 +96,11 @@ final class ListCells {
                 names.first(list.getIntKey()) != '('
                     && (list.getValue().size() != 1
                         || names.name(list.getIntKey()).matches("(?s)\\[[\"'].*")));
-    if ((allHeads && (anyKnown || unmistakable || isPlural()))
+    if ((allHeads
+            && (anyKnown
+                || unmistakable
+                || (column.isPlural()
+                    && lists.keySet().intStream().allMatch(head -> names.first(head) == '{'))))
         || lists.values().stream().allMatch(this::areKnown)) {
       return lists;
     }
@@ -101,7 +112,7 @@ final class ListCells {
 
   private @Nullable List<String> bracketed(int vertex) {
     byte first = names.first(vertex);
-    return ListText.mayOpen(first) && (first != 'c' || names.contains(vertex, '('))
+    return first == '{' || first == '[' || names.contains(vertex, '(')
         ? ListText.inBrackets(names.name(vertex))
         : null;
   }
@@ -111,11 +122,12 @@ final class ListCells {
     char mark = separator.charAt(0);
     if (rowless.stream().noneMatch(head -> names.contains(head, mark))
         || ends.on(Ends.TAIL).stream()
-            .anyMatch(tail -> names.contains(tail, mark) && !isPlural())) {
+            .anyMatch(tail -> names.contains(tail, mark) && !column.isPlural())) {
       return lists;
     }
     rowless.stream()
-        .filter(head -> names.contains(head, mark))
+        .filter(head ->
+            names.contains(head, mark) && (column.isPlural() || !names.name(head).contains("://")))
         .forEach(head -> lists.put(head, ListText.split(names.name(head), separator)));
     long known =
         lists.values().stream().filter(items -> items.size() > 1 && areKnown(items)).count();
@@ -124,22 +136,19 @@ final class ListCells {
             .filter(items -> items.size() > 1)
             .flatMap(List::stream)
             .anyMatch(this::isKnown);
-    boolean isMark = mark == ';' || mark == '|';
+    boolean isMark = mark != ',' && mark != ' ';
     boolean allKnown = known > 0 && lists.values().stream().allMatch(this::areKnown);
-    if ((allKnown && (mark != ' ' || isPlural()))
-        || (isPlural() && (isMark || (mark == ',' && anyKnown)))) {
+    // "Paris, France" is one name as often as two.
+    boolean isPhrase =
+        !isMark && lists.keySet().intStream().anyMatch(head -> names.contains(head, ' '));
+    if ((allKnown && (!isPhrase || column.isPlural()))
+        || (column.isPlural() && (isMark || (mark == ',' && anyKnown)))) {
       return lists;
     }
-    if ((isMark && anyKnown)
-        || (known > 0
-            && (mark == ',' || isPlural() || (allKnown && column.besideParent() != null)))) {
+    if ((isMark && anyKnown) || (known > 0 && (mark == ',' || column.isPlural()))) {
       throw doubt(lists, separator);
     }
     return Int2ObjectMaps.emptyMap();
-  }
-
-  private boolean isPlural() {
-    return column.key().matches(".*(?:[^su]s|list|children)|dependson");
   }
 
   private boolean areKnown(List<String> items) {

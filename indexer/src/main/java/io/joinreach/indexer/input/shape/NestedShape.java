@@ -30,7 +30,10 @@ final class NestedShape {
         throw input.error(
             row.line(),
             "the record has no name in " + table.describe(field),
-            "give it one, or choose another key with " + input.flag(InputOption.COLUMNS, "KEY"));
+            "give it one, skip such records with %s, or choose another key with %s"
+                .formatted(
+                    input.flag(InputOption.FILTER, table.reference(field) + "!="),
+                    input.flag(InputOption.COLUMNS, "KEY")));
       }
       tree.set(row.record(), row.parentRecord(), tree.label(row.line(), row.text(field)));
     }

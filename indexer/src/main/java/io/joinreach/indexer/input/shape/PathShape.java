@@ -18,6 +18,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.regex.Pattern;
 
 /**
  * Records with a path each. Arcs run from child to parent, and a parent that no record lists is a
@@ -26,6 +27,10 @@ import java.util.BitSet;
  */
 final class PathShape {
   private static final int NONE = Names.NONE;
+
+  /** The last line of tree, and that of du with its tab. */
+  private static final Pattern SUMMARY =
+      Pattern.compile("\\d++ director(?:y|ies)(?:, \\d++ files?)?|\\ttotal");
 
   private final Table table;
   private final Choice.Paths columns;
@@ -60,6 +65,13 @@ final class PathShape {
     }
     for (Row row = rows.next(); row != null; row = rows.next()) {
       String path = pathOf(row);
+      if (paths.size() > 0
+          && SUMMARY
+              .matcher(table.width() > 1 && !table.hasHeader() ? "\t" + path : path)
+              .matches()) {
+        input.note("skipped the summary " + Wording.quote(path));
+        continue;
+      }
       int place = path.isEmpty() ? NONE : add(row.line(), path);
       if (columns.id() != Choice.NO_COLUMN) {
         idsAndPaths.add(ids.intern(input.encodeName(row.line(), idOf(row))));

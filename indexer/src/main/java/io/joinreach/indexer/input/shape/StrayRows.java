@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input.shape;
 
+import io.joinreach.indexer.input.record.ColumnName;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Table;
@@ -151,12 +152,13 @@ final class StrayRows {
     boolean isTitle = cells.size() == 1 && cells.getFirst().matches(".*\\p{L}{2}.* .*|.*:");
     boolean isHeader =
         cells.size() == 2
-            && cells.stream().allMatch(cell -> cell.matches("\\D*\\p{L}{2}\\D*"))
+            && (cells.stream().allMatch(cell -> cell.matches("\\D*\\p{L}{2}\\D*"))
+                || isNumberedPair(table, cells))
             && ends.get(0, Ends.HEAD) >= 0;
     if (!(isTitle || isHeader)
         || ends.rows() < 3
         || !isApart(ends.get(0, Ends.TAIL), ends.get(0, Ends.HEAD))
-        || !mostRowsMeet()) {
+        || !(mostRowsMeet() || isAloneInItsCase(table, columns))) {
       return;
     }
     throw input.error(
@@ -168,6 +170,27 @@ final class StrayRows {
                 : "if it is the header, use " + input.flag(InputOption.HEADER, "yes"))
             + "; if it is data, use "
             + input.flag(InputOption.HEADER, "no"));
+  }
+
+  private static boolean isNumberedPair(Table table, List<String> cells) {
+    String stem = cells.getFirst().substring(0, cells.getFirst().length() - 1);
+    return ColumnName.arePair(cells.get(0), cells.get(1))
+        && table.sample().stream()
+            .skip(1)
+            .flatMap(row -> row.texts().stream())
+            .noneMatch(cell -> cell.startsWith(stem));
+  }
+
+  /** As "book, author" is above titles and names. */
+  private static boolean isAloneInItsCase(Table table, Choice.Arcs columns) {
+    return Arrays.stream(columns.columns())
+        .mapToObj(table::values)
+        .allMatch(values ->
+            values.size() > 2
+                && Character.isLowerCase(values.getFirst().charAt(0))
+                && values.stream()
+                    .skip(1)
+                    .allMatch(value -> Character.isUpperCase(value.charAt(0))));
   }
 
   /** Whether the rows that have either vertex are all from the one to the other. */

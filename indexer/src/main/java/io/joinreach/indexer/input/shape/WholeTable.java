@@ -67,6 +67,7 @@ record WholeTable(Table table, Choice.Arcs columns, Ends ends, Input input) {
     List<Integer> levels =
         columns.basis() == Choice.Basis.GUESSED ? LevelNames.spelledOut(table.header()) : List.of();
     if (input.has(InputOption.SHAPE)
+        || ends.on(Ends.TAIL).intersects(ends.on(Ends.HEAD))
         || !Set.copyOf(levels).equals(Set.of(columns.from(), columns.to()))) {
       return;
     }
@@ -75,8 +76,7 @@ record WholeTable(Table table, Choice.Arcs columns, Ends ends, Input input) {
     for (int row = 0; row < ends.rows(); row++) {
       int child = ends.get(row, lower);
       int parent = ends.get(row, 1 - lower);
-      if (child >= 0
-          && (parents.getOrDefault(child, parent) != parent || ends.on(1 - lower).get(child))) {
+      if (child >= 0 && parents.getOrDefault(child, parent) != parent) {
         throw input.error(
             0,
             "%s stands in two places of the levels"

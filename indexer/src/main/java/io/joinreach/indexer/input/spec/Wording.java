@@ -53,7 +53,8 @@ public final class Wording {
 
   /** The text as one word of a command line, for bash or zsh if it has control characters. */
   static String shellWord(String text) {
-    if (text.matches("[\\p{L}\\p{N}_=,.:/@+-]*")) {
+    // A comma at the end would pass for the punctuation of the sentence around it.
+    if (text.matches("[\\p{L}\\p{N}_=,.:/@+-]*") && !text.endsWith(",")) {
       return text;
     }
     return text.chars().anyMatch(Character::isISOControl)

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +16,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ListText {
   /** What may stand between names that have no brackets, in the order of preference. */
-  public static final List<String> SEPARATORS = List.of(";", "|", ",", " ");
+  public static final List<String> SEPARATORS = List.of("\n", ";", "|", ",", " ");
 
   private static final Set<String> EMPTY = Set.of("set()", "character(0)", "integer(0)", "list()");
   private static final Set<String> NULLS = Set.of("", "NULL", "null", "None", "NA", "nan");
+
+  private static final Pattern CONSTRUCTOR =
+      Pattern.compile("(?:c|WrappedArray|ArraySeq|List|Vector)(?=\\()");
+  private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.\\w++\\('?([^']*)'?\\)");
 
   private final String text;
   private final int end;
@@ -30,17 +35,13 @@ public final class ListText {
     this.at = start;
   }
 
-  /** Whether a text with this first byte could be in brackets. */
-  public static boolean mayOpen(byte first) {
-    return first == '{' || first == '[' || first == '(' || first == 'c';
-  }
-
   /** The items, without nulls; or null if the text is no flat list in brackets. */
   public static @Nullable List<String> inBrackets(String text) {
     if (EMPTY.contains(text)) {
       return List.of();
     }
-    int open = text.startsWith("c(") ? 1 : 0;
+    Matcher constructor = CONSTRUCTOR.matcher(text);
+    int open = constructor.lookingAt() ? constructor.end() : 0;
     int kind = text.length() < open + 2 ? -1 : "{[(".indexOf(text.charAt(open));
     return kind >= 0 && text.charAt(text.length() - 1) == "}])".charAt(kind)
         ? new ListText(text, open + 1).items()
@@ -80,7 +81,9 @@ public final class ListText {
         return null;
       }
     }
-    return Spaces.strip(text.substring(start, at));
+    String item = Spaces.strip(text.substring(start, at));
+    Matcher scalar = NUMPY_SCALAR.matcher(item);
+    return scalar.matches() ? scalar.group(1) : item;
   }
 
   private @Nullable String quoted() {

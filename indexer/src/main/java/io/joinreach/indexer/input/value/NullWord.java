@@ -14,6 +14,8 @@ public enum NullWord {
   MARK,
   /** As often a null, but a possible name too: {@code None}, {@code NA}, {@code -}. */
   WORD,
+  /** What a spreadsheet shows for a value that it failed to work out: {@code #REF!}. */
+  FAULT,
   /** A null only where all other names are numbers: {@code ?}, {@code unknown}, {@code -1}. */
   AMONG_NUMBERS;
 
@@ -30,7 +32,9 @@ public enum NullWord {
           "blank",
           "empty",
           "missing",
-          "undefined");
+          "undefined",
+          "no parent",
+          "no manager");
 
   private static final Map<String, NullWord> SPELLINGS = spellings();
   private static final int LONGEST = 36;
@@ -62,12 +66,16 @@ public enum NullWord {
         }
       }
     }
-    put(all, MARK, "\\N \\\\N NULL NaN NaT N/A n/a N/a #N/A #n/a #NULL! <NaN> DBNull ∅ ␀ ¤");
+    put(
+        all,
+        MARK,
+        "\\N \\\\N NULL NaN NaT N/A n/a N/a #N/A #n/a #NULL! #NV #N/D ᴺᵁᴸᴸ <NaN> DBNull ∅ ␀ ¤");
     put(all, MARK, "00000000-0000-0000-0000-000000000000");
     put(
         all,
         WORD,
-        "null Null None none NONE nil NIL nan NAN NA na n.a. N.A. undefined - -- – — \\n");
+        "null Null None none NONE nil Nil NIL nan NAN NA na n.a. N.A. undefined - -- – — \\n");
+    put(all, FAULT, "#REF! #VALUE! #NAME? #DIV/0! #NUM!");
     put(all, AMONG_NUMBERS, "? . _ --- -1 -1.0 false False FALSE unknown Unknown nothing");
     return all;
   }

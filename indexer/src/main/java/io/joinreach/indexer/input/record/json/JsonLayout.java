@@ -9,6 +9,7 @@ import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.Wording;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,11 +33,18 @@ record JsonLayout(
       Pattern.compile(
           "(?i)_?(?:children|child_?(?:nodes|items)|kids|sub_?(?:categories|folders|items|ordinates))");
 
+  private static final Pattern LEAVES =
+      Pattern.compile("files|leaves|members|employees|pages|documents|products");
+
   /** How far inside an object arrays of records are looked for. */
   private static final int WRAPPERS = 4;
 
   /** Of the texts from their start. With {@code lines}, each is known to be one record. */
   static JsonLayout ofTexts(Outline top, boolean lines, Input input) throws InputException {
+    if (top.has("/lockfileVersion")) {
+      throw input.error(
+          0, "npm's lock file is not read", "give what npm sbom --sbom-format cyclonedx prints");
+    }
     boolean pages =
         top.hasArray()
             && (top.holdsRecords() || top.items().hasArray())
@@ -82,10 +90,10 @@ record JsonLayout(
    * Whether an object is the top of a hierarchy, and no mere wrapper whose key is called the same.
    */
   private static boolean isRoot(Outline value) {
-    if (!(nestingOf(value) instanceof RecordReader.Nesting.Under(String key))) {
+    if (!(nestingOf(value) instanceof RecordReader.Nesting.Under(List<String> keys))) {
       return false;
     }
-    Outline children = requireNonNull(value.keys().get(key));
+    Outline children = requireNonNull(value.keys().get(keys.getFirst()));
     return value.keys().entrySet().stream()
         .filter(field -> field.getValue().hasScalar())
         .map(field -> ColumnName.of(field.getKey()))
@@ -110,10 +118,31 @@ record JsonLayout(
               .members()
               .anyMatch(inner -> inner.hasObject() && !isOnlyScalar(inner.keys().get(key)));
       if (inside && !upwards && (recurs || CHILDREN.matcher(key).matches())) {
-        return new RecordReader.Nesting.Under(key);
+        Stream<String> leaves = record.keyNames().stream().filter(LEAVES.asMatchPredicate());
+        return new RecordReader.Nesting.Under(Stream.concat(Stream.of(key), leaves).toList());
       }
     }
-    return FLAT;
+    List<String> chain = chainOf(record);
+    return chain.size() > 1 ? new RecordReader.Nesting.Under(chain) : FLAT;
+  }
+
+  /**
+   * Keys such as states and then cities: at each depth the only one with named records under it.
+   */
+  private static List<String> chainOf(Outline record) {
+    List<String> chain = new ArrayList<>();
+    for (Outline at = record; at.keys().containsKey("name"); ) {
+      List<Map.Entry<String, Outline>> lists =
+          at.keys().entrySet().stream()
+              .filter(field -> field.getValue().items().keys().containsKey("name"))
+              .toList();
+      if (lists.size() != 1 || ColumnName.of(lists.getFirst().getKey()).besideParent() != null) {
+        return lists.isEmpty() ? chain : List.of();
+      }
+      chain.add(lists.getFirst().getKey());
+      at = lists.getFirst().getValue().items();
+    }
+    return chain;
   }
 
   private static boolean isOnlyScalar(@Nullable Outline value) {

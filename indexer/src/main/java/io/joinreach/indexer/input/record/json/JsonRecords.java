@@ -165,4 +165,10 @@ public final class JsonRecords implements Records {
   public boolean isNested() {
     return !(layout.nesting() instanceof RecordReader.Nesting.Flat);
   }
+
+  @Override
+  public boolean nestsMentions() {
+    return layout.nesting() instanceof RecordReader.Nesting.Under(List<String> keys)
+        && keys.getFirst().matches("(?i)dependencies|deps|requires|depends_?on|imports");
+  }
 }

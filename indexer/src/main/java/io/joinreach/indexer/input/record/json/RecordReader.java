@@ -30,8 +30,8 @@ public final class RecordReader {
     /** Nowhere. */
     record Flat() implements Nesting {}
 
-    /** In an array or a map under this key. */
-    record Under(String key) implements Nesting {}
+    /** In arrays or maps under these keys. */
+    record Under(List<String> keys) implements Nesting {}
 
     /** Every key of an object, and every name in an array, is one. */
     record Keys() implements Nesting {}
@@ -133,7 +133,7 @@ public final class RecordReader {
         String key = requireNonNull(json.key());
         boolean isStructure = json.nextInside().isStructStart();
         frame.inChildren =
-            isStructure && nesting instanceof Nesting.Under under && under.key().equals(key);
+            isStructure && nesting instanceof Nesting.Under under && under.keys().contains(key);
         if (!frame.inChildren) {
           fields.read(frame.row, key, frame.filled);
         }

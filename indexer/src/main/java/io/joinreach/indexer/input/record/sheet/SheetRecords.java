@@ -8,6 +8,8 @@ import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.Wording;
 import io.joinreach.indexer.input.value.NumberText;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,7 +23,10 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one sheet, hidden ones too. A formula gives the value that was saved with it. */
+/**
+ * The rows of one sheet, hidden ones too. A formula gives the value that was saved with it, and a
+ * merged cell gives its value to each of its rows.
+ */
 final class SheetRecords implements Records {
   /** A spreadsheet shows and keeps this many digits; further ones are an accident of binary. */
   private static final MathContext DIGITS = new MathContext(15);
@@ -36,11 +41,18 @@ final class SheetRecords implements Records {
 
   private final Stream<org.dhatim.fastexcel.reader.Row> stream;
   private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+  private final SheetExtras extras;
   private final Input input;
+
+  /** By column, a merged cell that may reach down into the next row. */
+  private final Int2ObjectMap<Cell> merged = new Int2ObjectOpenHashMap<>();
+
   private final Row row = new Row();
   private @Nullable ReadableWorkbook owned;
 
-  SheetRecords(ReadableWorkbook workbook, Sheet sheet, Input input) throws IOException {
+  SheetRecords(ReadableWorkbook workbook, Sheet sheet, SheetExtras extras, Input input)
+      throws IOException {
+    this.extras = extras;
     this.owned = workbook;
     this.stream = sheet.openStream();
     this.rows = stream.iterator();
@@ -69,7 +81,14 @@ final class SheetRecords implements Records {
         for (Cell cell : cells) {
           if (cell != null) {
             set(cell);
+            if (extras.mergedDownTo().containsKey(placeOf(cell))) {
+              merged.put(cell.getColumnIndex(), cell);
+            }
           }
+        }
+        merged.values().removeIf(cell -> extras.mergedDownTo().get(placeOf(cell)) < row.line() - 1);
+        if (row.filledSize() > 0) {
+          merged.values().forEach(this::set);
         }
         if (row.filledSize() > 0) {
           row.truncate(row.filledSize());
@@ -82,11 +101,15 @@ final class SheetRecords implements Records {
     }
   }
 
+  private static long placeOf(Cell cell) {
+    return SheetExtras.place(cell.getAddress().getRow(), cell.getColumnIndex());
+  }
+
   private void set(Cell cell) {
     int field = cell.getColumnIndex();
     switch (cell.getValue()) {
       case null -> {
-        if (cell.getFormula() != null && !"".equals(cell.getRawValue())) {
+        if (extras.uncomputed().contains(placeOf(cell))) {
           row.set(field, "=" + cell.getFormula(), Row.Kind.LOSSY);
         }
       }

@@ -36,7 +36,7 @@ public final class Workbook {
       workbook = new ReadableWorkbook(file.toFile(), WITH_FORMATS);
       Sheet sheet = choose(workbook, input);
       input.setFormat("xlsx, sheet " + Wording.quote(sheet.getName()));
-      return new SheetRecords(workbook, sheet, input);
+      return new SheetRecords(workbook, sheet, SheetExtras.read(file, sheet), input);
     } catch (IOException | RuntimeException e) {
       if (workbook != null) {
         workbook.close();
@@ -106,7 +106,8 @@ public final class Workbook {
   private static List<List<String>> top(ReadableWorkbook workbook, Sheet sheet, Input input)
       throws IOException {
     List<List<String>> top = new ArrayList<>();
-    try (SheetRecords rows = new SheetRecords(workbook, sheet, input).leavingWorkbookOpen()) {
+    try (SheetRecords rows =
+        new SheetRecords(workbook, sheet, SheetExtras.none(), input).leavingWorkbookOpen()) {
       for (Row row = rows.next();
           row != null && top.size() < Header.MAX_TITLE_ROWS;
           row = rows.next()) {

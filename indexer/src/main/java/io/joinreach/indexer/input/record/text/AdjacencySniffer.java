@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input.record.text;
 
+import io.joinreach.indexer.input.record.Header;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.value.NumberText;
 import io.joinreach.indexer.input.value.ScoreText;
@@ -24,6 +25,7 @@ final class AdjacencySniffer {
       return true;
     }
     return !input.hasTableExtension()
+        && !Header.standsOverRowNumbers(rows)
         && rows.stream().map(List::size).distinct().count() > 1
         && rows.stream().anyMatch(row -> row.size() > 1)
         && rows.stream().map(List::getFirst).distinct().count() == rows.size()

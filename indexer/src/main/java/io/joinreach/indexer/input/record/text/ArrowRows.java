@@ -25,7 +25,8 @@ final class ArrowRows implements Rows {
   private static final Pattern OTHER = Pattern.compile("<-|←|↔|\\s(?:--|<=>?)\\s");
 
   /** What shows a name to be a list, a label or a piece of some language. */
-  private static final Pattern NOT_A_NAME = Pattern.compile("[,;|\t\"{}\\[\\]]|:\\s|\\s[#&]|//\\s");
+  private static final Pattern NOT_A_NAME =
+      Pattern.compile("[,;|\t\"{}\\[\\]]|:\\s|\\s[#&\\s]|//\\s");
 
   private final Lines lines;
   private final Dialect dialect;
@@ -40,14 +41,23 @@ final class ArrowRows implements Rows {
     this.input = input;
   }
 
-  /** Whether arrows stand in the first field of many lines, other than as a column of a table. */
+  /** Whether arrows stand in the first field of many lines, other than in names or as a column. */
   static boolean recognises(FirstLines first) {
     long having =
         first.withQuotesMasked().lines().stream()
             .map(line -> line.split("[,;|\t]", 2)[0])
             .filter(field -> ARROW.matcher(field).find() || OTHER.matcher(field).find())
             .count();
-    return having > 0 && 3 * having >= first.lines().size() && !isColumn(first);
+    boolean inNames =
+        first.lines().stream()
+            .allMatch(line ->
+                FirstLines.words(line).size() == 2
+                    && FirstLines.words(line).stream().noneMatch(ARROW.asMatchPredicate()));
+    return having > 0
+        && 3 * having >= first.lines().size()
+        && !inNames
+        && !isColumn(first)
+        && (2 * having > first.lines().size() || first.share(' ') * first.lines().size() <= having);
   }
 
   /** As in {@code a -> b 0.5}: words, with an arrow as the second and nothing but numbers after. */
@@ -68,7 +78,9 @@ final class ArrowRows implements Rows {
       if (!lines.next()) {
         return null;
       }
-      String line = Spaces.strip(lines.text());
+      String line =
+          Spaces.strip(
+              dialect.comments() ? lines.text().replaceFirst("\\s#\\s.*", "") : lines.text());
       boolean skipped = line.isEmpty() || (dialect.comments() && line.startsWith("#"));
       chain = skipped ? List.of() : names(line.replaceFirst(";$", ""));
       at = 0;
@@ -90,8 +102,10 @@ final class ArrowRows implements Rows {
             lines.number(),
             "the file looks like lines of arrows, but %s is not one name"
                 .formatted(Wording.quote(name)),
-            "write only names with -> between them, or give DOT; if it is a table, use "
-                + input.flag(InputOption.FORMAT, "table"));
+            line.matches("\\S+ <- \\S+")
+                ? "if all lines are like this, use " + input.flag(InputOption.COLUMNS, "3,1")
+                : "write only names with -> between them, or give DOT; if it is a table, choose its columns with "
+                    + input.columnsFlag());
       }
       names.add(quoted ? name.substring(1, name.length() - 1) : name);
     }

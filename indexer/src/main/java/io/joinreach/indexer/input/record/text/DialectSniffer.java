@@ -56,19 +56,17 @@ public final class DialectSniffer {
       return printed;
     }
     char ofHeader = delimiters.ofHeader();
-    if (ofHeader == ' ') {
-      return underSpacedHeader();
-    }
-    return ofHeader == Dialect.UNKNOWN ? withoutPlainHeader() : separatedBy(ofHeader, first);
-  }
-
-  private Dialect underSpacedHeader() {
-    int headerIndex = head.lines().toList().indexOf(first.lines().getFirst());
-    Dialect aligned = PrintoutSniffer.aligned(first, headerIndex, input);
+    Dialect aligned =
+        ofHeader == ' ' || ofHeader == Dialect.UNKNOWN
+            ? PrintoutSniffer.aligned(first, head, input)
+            : null;
     if (aligned != null) {
       return aligned;
     }
-    return input.isRanking() ? separatedBy(' ', first) : dialect(Dialect.Layout.WORDS, ' ', false);
+    if (ofHeader == ' ' && !input.isRanking()) {
+      return dialect(Dialect.Layout.WORDS, ' ', false);
+    }
+    return ofHeader == Dialect.UNKNOWN ? withoutPlainHeader() : separatedBy(ofHeader, first);
   }
 
   /** The lines may be no table at all. */
@@ -93,7 +91,7 @@ public final class DialectSniffer {
     return separatedBy(commits ? ' ' : new DelimiterSniffer(masked, input).steadiest(), masked);
   }
 
-  private Dialect separatedBy(char delimiter, FirstLines evidence) {
+  private Dialect separatedBy(char delimiter, FirstLines evidence) throws InputException {
     if (delimiter != ' ') {
       return dialect(Dialect.Layout.DELIMITED, delimiter, format == Format.ADJACENCY);
     }

@@ -4,9 +4,12 @@ import io.joinreach.indexer.input.record.Header;
 import io.joinreach.indexer.input.spec.Input;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,13 +102,14 @@ final class PrintoutSniffer {
   }
 
   /**
-   * Null unless every value lines up with a name of the header, and cutting there gives other
+   * Null unless every value lines up with one of the first line, and cutting there gives other
    * fields than cutting at each space would.
    */
-  static @Nullable Dialect aligned(FirstLines first, int headerIndex, Input input) {
+  static @Nullable Dialect aligned(FirstLines first, String head, Input input) {
     List<String> lines = first.lines();
     if (lines.size() < 2
         || !lines.getFirst().contains("  ")
+        || Stream.of(',', ';', '|').anyMatch(mark -> first.share(mark) > 0.5)
         || lines.stream().anyMatch(line -> line.contains("\t") || line.contains("\""))) {
       return null;
     }
@@ -117,7 +121,8 @@ final class PrintoutSniffer {
     if (starts == null) {
       return null;
     }
-    Printout printout = new Printout(starts, Printout.Style.ALIGNED, 1);
+    Printout printout =
+        new Printout(starts, Printout.Style.ALIGNED, isHeader(names, input) ? 1 : 0);
     boolean differs = false;
     for (String line : lines) {
       List<String> fields = printout.cut(line);
@@ -128,19 +133,46 @@ final class PrintoutSniffer {
       }
       differs |= !fields.stream().map(String::strip).toList().equals(words);
     }
-    return differs ? Dialect.of(printout, headerIndex) : null;
+    return differs ? Dialect.of(printout, head.lines().toList().indexOf(lines.getFirst())) : null;
   }
 
-  /** The names are words, or else phrases with two spaces between them. */
+  /** The cells of the first line: phrases with two spaces between them, or else words. */
   private static List<MatchResult> namesOf(List<String> lines, Input input) {
-    for (Pattern name : List.of(RUN, HEADER_CELL)) {
-      List<MatchResult> names = name.matcher(lines.getFirst()).results().toList();
-      if (Header.isUnmistakable(names.stream().map(MatchResult::group).toList(), input)
-          && startsOf(lines, names) != null) {
+    List<MatchResult> words = RUN.matcher(lines.getFirst()).results().toList();
+    List<MatchResult> phrases = HEADER_CELL.matcher(lines.getFirst()).results().toList();
+    for (List<MatchResult> names : List.of(words, phrases)) {
+      if (isHeader(names, input) && startsOf(lines, names) != null) {
         return names;
       }
     }
-    return List.of();
+    return areParted(lines, phrases) ? phrases : List.of();
+  }
+
+  private static boolean isHeader(List<MatchResult> cells, Input input) {
+    List<String> names = cells.stream().map(MatchResult::group).toList();
+    return Header.isUnmistakable(names, input)
+        || names.stream().allMatch(name -> name.matches("[A-Z][A-Z _%]+") && name.length() > 2);
+  }
+
+  /**
+   * Without a header to go by, two spaces must part the cells of every line, and no cell may list
+   * others.
+   */
+  private static boolean areParted(List<String> lines, List<MatchResult> first) {
+    List<List<String>> rows =
+        lines.stream()
+            .map(line -> HEADER_CELL.matcher(line).results().map(MatchResult::group).toList())
+            .toList();
+    Set<String> names = rows.stream().map(List::getFirst).collect(Collectors.toSet());
+    boolean tailsHaveSpaces = names.stream().anyMatch(name -> name.contains(" "));
+    return rows.stream().allMatch(row -> row.size() <= first.size())
+        && (tailsHaveSpaces || first.size() > 2)
+        && names.stream().noneMatch(name -> name.endsWith(":"))
+        && 2 * rows.stream().filter(row -> row.size() == first.size()).count() > rows.size()
+        && rows.stream()
+            .flatMap(row -> row.stream().skip(1))
+            .noneMatch(cell ->
+                cell.contains(" ") && FirstLines.words(cell).stream().anyMatch(names::contains));
   }
 
   /**
