@@ -52,8 +52,9 @@ class BadInputTest {
   }
 
   @Test
-  void aFolderForAFile() {
-    Cli.run("index", "-o", index, "--graph", "g=" + folder).failed(folder + ": ", "folder");
+  void aFolderForAFile() throws IOException {
+    Path empty = Files.createDirectory(folder.resolve("empty"));
+    Cli.run("index", "-o", index, "--graph", "g=" + empty).failed(empty + ": ", "no data in it");
     Cli.run(Fixtures.indexDemo(folder, "built.csv")).failed(folder + ": ", "folder");
     Cli.run(Fixtures.indexDemo(folder.resolve("absent/x.jri"), "built.csv"))
         .failed("folder does not exist");

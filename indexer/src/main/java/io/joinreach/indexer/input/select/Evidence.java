@@ -111,6 +111,9 @@ final class Evidence {
 
   /** Those that pass the test, or all if none does. */
   static <T> List<T> prefer(List<T> all, Predicate<T> test) {
+    if (all.size() < 2) {
+      return all;
+    }
     List<T> passing = all.stream().filter(test).toList();
     return passing.isEmpty() ? all : passing;
   }

@@ -65,7 +65,7 @@ public final class RankingColumns {
   /** Where nulls sort first, the scores are empty in the first rows, or absent. */
   private boolean mayLearnMore() {
     return (table.source().mayGrow() || table.width() > 1)
-        && evidence.columns().stream().noneMatch(this::holdsScores);
+        && evidence.columns().reversed().stream().noneMatch(this::holdsScores);
   }
 
   private Scores guess() throws InputException {
