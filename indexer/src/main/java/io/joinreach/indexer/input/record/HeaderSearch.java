@@ -258,7 +258,10 @@ final class HeaderSearch {
     boolean words = names.stream().allMatch(name -> name.key().matches("\\p{L}{2,}"));
     boolean numbered =
         cells.stream().allMatch(cell -> cell.matches("(?i)(node|vertex|id)_?[12ab]"));
-    boolean likely = (words && names.stream().anyMatch(ColumnName::isKnown)) || numbered;
+    boolean likely =
+        (words && names.stream().anyMatch(ColumnName::isKnown))
+            || numbered
+            || LevelNames.areRanks(cells);
     if (!likely || sharesShape(row)) {
       return false;
     }

@@ -53,6 +53,11 @@ public final class LevelNames {
     return best;
   }
 
+  /** Whether all are ranks that are used together, such as kingdom and phylum. */
+  static boolean areRanks(List<String> header) {
+    return LADDERS.stream().anyMatch(ladder -> ladder.containsAll(keys(header)));
+  }
+
   /** Only columns whose names say that they are levels: {@code level1}, {@code subcategory}. */
   public static List<Integer> spelledOut(List<String> header) {
     Map<String, TreeMap<Integer, Integer>> families = new LinkedHashMap<>();

@@ -117,4 +117,8 @@ final class Evidence {
     List<T> passing = all.stream().filter(test).toList();
     return passing.isEmpty() ? all : passing;
   }
+
+  boolean holdsLists(int column) {
+    return table.sample().stream().anyMatch(row -> row.kind(column) == Row.Kind.LIST);
+  }
 }

@@ -196,7 +196,8 @@ public final class GraphColumns {
           : null;
     }
     boolean turned =
-        "".equals(evidence.name(columns.get(1)).sharedAsTail(evidence.name(columns.get(0)), false));
+        "".equals(evidence.name(columns.get(1)).sharedAsTail(evidence.name(columns.get(0)), false))
+            || (evidence.holdsLists(columns.get(0)) && !evidence.holdsLists(columns.get(1)));
     return new Arcs(columns.get(turned ? 1 : 0), columns.get(turned ? 0 : 1), Basis.GUESSED);
   }
 

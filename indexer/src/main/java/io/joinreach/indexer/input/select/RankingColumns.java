@@ -2,7 +2,6 @@ package io.joinreach.indexer.input.select;
 
 import io.joinreach.indexer.input.record.ColumnName;
 import io.joinreach.indexer.input.record.Neo4jColumn;
-import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Table;
 import io.joinreach.indexer.input.select.Choice.Scores;
 import io.joinreach.indexer.input.spec.Input;
@@ -125,7 +124,7 @@ public final class RankingColumns {
             found,
             column ->
                 table.name(column).chars().filter(c -> c == '.').count() < 2
-                    && !holdsLists(column));
+                    && !evidence.holdsLists(column));
     return Evidence.prefer(
         found,
         column ->
@@ -142,7 +141,8 @@ public final class RankingColumns {
     List<Integer> found =
         Evidence.prefer(columns, column -> evidence.name(column).key().equals("vertex"));
     found =
-        Evidence.prefer(found, column -> !evidence.name(column).isScore() && !holdsLists(column));
+        Evidence.prefer(
+            found, column -> !evidence.name(column).isScore() && !evidence.holdsLists(column));
     found = Evidence.prefer(found, column -> evidence.name(column).isVertex());
     if (found.size() > 1 && columns.size() > 2 && evidence.name(found.getFirst()).isVertex()) {
       return Evidence.prefer(found, this::isDistinct);
@@ -166,10 +166,6 @@ public final class RankingColumns {
 
   private boolean holdsScores(int column) {
     return ScoreText.areScores(table.values(column));
-  }
-
-  private boolean holdsLists(int column) {
-    return table.sample().stream().anyMatch(row -> row.kind(column) == Row.Kind.LIST);
   }
 
   private boolean isDistinct(int column) {
