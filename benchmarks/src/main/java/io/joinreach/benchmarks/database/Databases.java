@@ -95,17 +95,17 @@ public final class Databases implements ServerPart {
 
     void measurePostgres(Postgres postgres) throws Exception {
       Tables.prepareRecursion(postgres);
-      Session.Source recursive = () -> new Session.Sql(postgres.connect(), recursiveQuery);
+      Session.Opener recursive = () -> new Session.Sql(postgres.connect(), recursiveQuery);
       measure(new Trial(RECURSIVE, recursive, join, effort), someUniform);
       if (join.totalAnswerSize() <= MOST_CLOSURE_ROWS) {
         Tables.prepareClosure(postgres, join);
-        Session.Source closure = () -> new Session.Sql(postgres.connect(), Tables.CLOSURE_QUERY);
+        Session.Opener closure = () -> new Session.Sql(postgres.connect(), Tables.CLOSURE_QUERY);
         measure(new Trial(CLOSURE, closure, join, effort), uniform);
       }
     }
 
     void measureDuckDb() throws SQLException {
-      Session.Source sessions = () -> new Session.Sql(Tables.duckDb(join.join()), recursiveQuery);
+      Session.Opener sessions = () -> new Session.Sql(Tables.duckDb(join.join()), recursiveQuery);
       Trial trial = new Trial("DuckDB, recursive", sessions, join, effort);
       for (Answers answers : List.of(uniform, heavy)) {
         addLatencies(trial, new Answers(answers.workload().sample(DUCKDB_QUERIES)));

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** A blocking connection to something that lists predecessors: names in and names out. */
 interface Session extends AutoCloseable {
   /** Opens sessions of one kind. */
-  interface Source {
+  interface Opener {
     Session open() throws SQLException;
   }
 

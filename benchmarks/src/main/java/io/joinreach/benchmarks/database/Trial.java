@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * Checks one system's answers to a workload, and measures it on whole passes over that workload.
  */
-record Trial(String system, Session.Source sessions, ServedJoin join, Effort effort) {
+record Trial(String system, Session.Opener sessions, ServedJoin join, Effort effort) {
   private static final int CONNECTIONS = 4;
 
   /**

@@ -5,8 +5,8 @@ import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
+import io.joinreach.benchmarks.report.MarkdownTable;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.report.Table;
 import io.joinreach.benchmarks.report.Units;
 import io.joinreach.benchmarks.workload.GeneratedJoin;
 import io.joinreach.core.query.Description;
@@ -121,7 +121,7 @@ public final class Methods implements Part {
   @Override
   public void report(Figures figures, Report report) {
     List<Row> rows = figures.table(TABLE);
-    Table table =
+    MarkdownTable table =
         report
             .table(TABLE, rows)
             .text("Join", "join")

@@ -23,12 +23,12 @@ public final class Report {
   private static final Pattern SLOT =
       Pattern.compile("(<!-- table ([\\w-]+) -->\n).*?(<!-- end -->)", Pattern.DOTALL);
 
-  private final Map<String, Table> tables = new LinkedHashMap<>();
+  private final Map<String, MarkdownTable> tables = new LinkedHashMap<>();
   private final Figures verdicts = new Figures();
   private @Nullable Chart chart;
 
-  public Table table(String name, List<Row> rows) {
-    Table table = new Table(rows);
+  public MarkdownTable table(String name, List<Row> rows) {
+    MarkdownTable table = new MarkdownTable(rows);
     tables.put(name, table);
     return table;
   }

@@ -1,9 +1,9 @@
 package io.joinreach.cli.answer;
 
-import io.joinreach.cli.source.Answer;
 import io.joinreach.cli.source.Question;
 import io.joinreach.cli.source.QuestionException;
 import io.joinreach.cli.source.Source;
+import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Units;
 import io.joinreach.indexer.input.bytes.TextLines;
@@ -72,7 +72,7 @@ public final class Batch {
 
   private void answer(List<BatchLine> lines) throws IOException {
     List<Question> questions = lines.stream().filter(this::fits).map(this::question).toList();
-    Iterator<Answer> answers = source.askAll(questions).iterator();
+    Iterator<StreamedAnswer> answers = source.askAll(questions).iterator();
     for (BatchLine line : lines) {
       asked++;
       try {
@@ -94,7 +94,7 @@ public final class Batch {
   }
 
   /** A name may hold spaces and quotes, so a line is tidied only if it fails as it stands. */
-  private void print(BatchLine line, Answer answer) throws IOException {
+  private void print(BatchLine line, StreamedAnswer answer) throws IOException {
     try {
       printer.print(line.query(), answer);
     } catch (QuestionException e) {

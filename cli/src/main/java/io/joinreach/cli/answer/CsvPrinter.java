@@ -1,13 +1,13 @@
 package io.joinreach.cli.answer;
 
-import io.joinreach.cli.source.Answer;
+import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Csv;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A header, then one result to a row. In a batch, the first column is the query. */
-final class CsvPrinter implements AnswerPrinter, Answer.Sink {
+final class CsvPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   private final Csv csv;
   private String @Nullable [] pendingHeader;
   private @Nullable String query;
@@ -19,7 +19,7 @@ final class CsvPrinter implements AnswerPrinter, Answer.Sink {
   }
 
   @Override
-  public void print(@Nullable String query, Answer answer) throws IOException {
+  public void print(@Nullable String query, StreamedAnswer answer) throws IOException {
     this.query = query;
     answer.writeTo(this);
     startTable();

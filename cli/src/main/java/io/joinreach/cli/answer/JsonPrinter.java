@@ -1,7 +1,7 @@
 package io.joinreach.cli.answer;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import io.joinreach.cli.source.Answer;
+import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Json;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One object to a line: {@code query} in a batch, and {@code results}, {@code count} or {@code
  * error}.
  */
-final class JsonPrinter implements AnswerPrinter, Answer.Sink {
+final class JsonPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   private final JsonGenerator json;
   private @Nullable String query;
 
@@ -20,7 +20,7 @@ final class JsonPrinter implements AnswerPrinter, Answer.Sink {
   }
 
   @Override
-  public void print(@Nullable String query, Answer answer) throws IOException {
+  public void print(@Nullable String query, StreamedAnswer answer) throws IOException {
     this.query = query;
     answer.writeTo(this);
     if (!started()) {

@@ -1,6 +1,6 @@
 package io.joinreach.cli.answer;
 
-import io.joinreach.cli.source.Answer;
+import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Text;
 import java.io.IOException;
@@ -8,7 +8,7 @@ import java.io.Writer;
 import org.jspecify.annotations.Nullable;
 
 /** One result to a line. In a batch, the query and a tab come before each. */
-final class TextPrinter implements AnswerPrinter, Answer.Sink {
+final class TextPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   private final Writer out;
   private String prefix = "";
 
@@ -17,7 +17,7 @@ final class TextPrinter implements AnswerPrinter, Answer.Sink {
   }
 
   @Override
-  public void print(@Nullable String query, Answer answer) throws IOException {
+  public void print(@Nullable String query, StreamedAnswer answer) throws IOException {
     prefix = query == null ? "" : Text.line(query) + '\t';
     answer.writeTo(this);
   }

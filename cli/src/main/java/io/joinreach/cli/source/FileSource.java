@@ -43,7 +43,7 @@ public final class FileSource implements Source {
   }
 
   @Override
-  public Answer ask(Question question) {
+  public StreamedAnswer ask(Question question) {
     return sink -> {
       start(question);
       if (question.count()) {
@@ -55,7 +55,7 @@ public final class FileSource implements Source {
   }
 
   @Override
-  public List<Answer> askAll(List<Question> questions) {
+  public List<StreamedAnswer> askAll(List<Question> questions) {
     return questions.stream().map(this::ask).toList();
   }
 
@@ -100,7 +100,7 @@ public final class FileSource implements Source {
     }
   }
 
-  private void list(int limit, Answer.Sink sink) throws IOException {
+  private void list(int limit, StreamedAnswer.Sink sink) throws IOException {
     NameTable names = index.names();
     int wanted = limit;
     while (wanted > 0 && !cursor.done()) {

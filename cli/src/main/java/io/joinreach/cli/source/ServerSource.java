@@ -52,13 +52,13 @@ public final class ServerSource implements Source {
   }
 
   @Override
-  public Answer ask(Question question) {
+  public StreamedAnswer ask(Question question) {
     return question.count() ? count(question) : sink -> stream(question, sink);
   }
 
   /** The SDK sends questions that are asked together in one Lookup message. */
   @Override
-  public List<Answer> askAll(List<Question> questions) {
+  public List<StreamedAnswer> askAll(List<Question> questions) {
     return questions.stream().map(this::askInCompany).toList();
   }
 
@@ -87,8 +87,8 @@ public final class ServerSource implements Source {
   }
 
   /** Its time may run out while it waits behind a slow question, and then it gets a turn alone. */
-  private Answer askInCompany(Question question) {
-    Answer answer = question.count() ? count(question) : page(question);
+  private StreamedAnswer askInCompany(Question question) {
+    StreamedAnswer answer = question.count() ? count(question) : page(question);
     return sink -> {
       try {
         answer.writeTo(sink);
@@ -101,7 +101,7 @@ public final class ServerSource implements Source {
     };
   }
 
-  private Answer count(Question question) {
+  private StreamedAnswer count(Question question) {
     CompletableFuture<Versioned<Long>> count = index.async().count(query(question));
     return sink -> sink.count(call(count::join).value());
   }
@@ -109,7 +109,7 @@ public final class ServerSource implements Source {
   /**
    * An answer that overflows its page is asked afresh, since a swap would void the page's token.
    */
-  private Answer page(Question question) {
+  private StreamedAnswer page(Question question) {
     CompletableFuture<Page<String>> pending = index.async().page(query(question));
     return sink -> {
       Page<String> page = call(pending::join);
@@ -123,7 +123,7 @@ public final class ServerSource implements Source {
     };
   }
 
-  private void stream(Question question, Answer.Sink sink) throws IOException {
+  private void stream(Question question, StreamedAnswer.Sink sink) throws IOException {
     try (ResultStream<String> results = call(() -> index.list(query(question)))) {
       for (String result : results) {
         sink.name(result);

@@ -18,10 +18,10 @@ public interface Source extends AutoCloseable {
   /** In the order in which they were given to {@code index}. */
   List<String> graphNames() throws IOException;
 
-  Answer ask(Question question);
+  StreamedAnswer ask(Question question);
 
   /** Starts on many questions at once. Take their answers in order. */
-  List<Answer> askAll(List<Question> questions);
+  List<StreamedAnswer> askAll(List<Question> questions);
 
   boolean check(String from, String to) throws IOException;
 

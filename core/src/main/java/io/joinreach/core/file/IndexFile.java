@@ -20,7 +20,7 @@ import java.util.zip.CRC32C;
  * <pre>
  * header    "\x89JRI\r\n\x1a\n", int32 format, int32 ~format, zeros to 64 bytes
  * sections  each padded with zeros to a multiple of 64 bytes
- * table     see {@link Table}
+ * table     see {@link EntryTable}
  * footer    int64 offset of the table, int64 version,
  *           int32 CRC32C of the table and those two fields, the magic again
  * </pre>
@@ -74,7 +74,7 @@ public final class IndexFile implements AutoCloseable {
     // The length is not yet trusted, so nothing of that size is allocated until this has passed.
     verify("its table", tableOffset, tableBytes + CHECKED_FOOTER_BYTES, expected);
     try {
-      entries = Table.decode(read(tableOffset, (int) tableBytes), shownName);
+      entries = EntryTable.decode(read(tableOffset, (int) tableBytes), shownName);
     } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
       throw corrupt("the index is damaged: its table ends early");
     }

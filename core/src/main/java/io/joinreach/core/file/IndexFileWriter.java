@@ -55,7 +55,7 @@ public final class IndexFileWriter implements AutoCloseable {
   public String commit() throws IOException {
     requireNoOpenSection();
     long tableOffset = size;
-    ByteBuffer table = Table.encode(entries);
+    ByteBuffer table = EntryTable.encode(entries);
     try {
       append(table);
       long version = ByteBuffer.wrap(content.digest()).getLong();

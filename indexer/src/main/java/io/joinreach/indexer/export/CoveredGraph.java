@@ -1,7 +1,7 @@
 package io.joinreach.indexer.export;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.forest.ForestClass;
 import io.joinreach.indexer.cover.general.TreeCover;
 import io.joinreach.indexer.graph.Condensation;
@@ -65,7 +65,7 @@ record CoveredGraph(Condensation graph, Cover cover, boolean reversed) {
   private static Optional<Cover> attempt(Method method, Digraph dag, long maxEntries) {
     try {
       return Optional.of(method.cover(dag, maxEntries));
-    } catch (Refusal e) {
+    } catch (CoverRefusal e) {
       return Optional.empty();
     }
   }

@@ -3,8 +3,8 @@ package io.joinreach.indexer.input;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.indexer.input.bytes.ByteSource;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.bytes.PartFile;
-import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.document.NodeLinkReader;
 import io.joinreach.indexer.input.document.Standard;
 import io.joinreach.indexer.input.record.JoinedParts;
@@ -134,7 +134,7 @@ final class Folder {
     }
     String joined =
         heads.stream().map(head -> head.stripTrailing() + "\n").collect(Collectors.joining());
-    Text all = Text.of(new ByteArrayInputStream(joined.getBytes(UTF_8)));
+    DecodedText all = DecodedText.of(new ByteArrayInputStream(joined.getBytes(UTF_8)));
     Dialect dialect = DialectSniffer.sniff(all, format, input);
     return new JoinedParts(
         parts,

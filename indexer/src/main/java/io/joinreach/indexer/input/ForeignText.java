@@ -1,6 +1,6 @@
 package io.joinreach.indexer.input;
 
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
@@ -62,7 +62,7 @@ final class ForeignText {
 
   private ForeignText() {}
 
-  static void refuse(Text text, Input input) throws InputException {
+  static void refuse(DecodedText text, Input input) throws InputException {
     String head = text.head().stripLeading();
     String start = head.substring(0, Math.min(head.length(), SEARCHED_CHARACTERS));
     for (Kind kind : KINDS) {

@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input;
 
 import io.joinreach.indexer.input.bytes.ByteSource;
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.notation.Notation;
 import io.joinreach.indexer.input.record.Header;
 import io.joinreach.indexer.input.record.json.JsonText;
@@ -44,14 +44,14 @@ final class FormatSniffer {
     if (format != null && !format.isText()) {
       return format;
     }
-    Text text = source.text();
+    DecodedText text = source.text();
     if (text.isWhole() && text.head().isBlank()) {
       throw input.empty();
     }
     return format != null ? format : ofText(text, input);
   }
 
-  private static Format ofText(Text text, Input input) throws InputException {
+  private static Format ofText(DecodedText text, Input input) throws InputException {
     String start = text.head().stripLeading();
     Format byExtension = ofExtension(input.extension());
     if (startsWithHeader(start, input)) {

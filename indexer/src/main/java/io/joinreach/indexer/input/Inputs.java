@@ -6,7 +6,7 @@ import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.bytes.ByteSource;
 import io.joinreach.indexer.input.record.sql.Snapshots;
-import io.joinreach.indexer.input.report.Directions;
+import io.joinreach.indexer.input.report.DirectionCheck;
 import io.joinreach.indexer.input.report.Overlap;
 import io.joinreach.indexer.input.report.Remarks;
 import io.joinreach.indexer.input.spec.Input;
@@ -100,7 +100,7 @@ public final class Inputs {
       Remarks.check(relation, input);
       for (Map.Entry<Input, Relation> earlier : relations.entrySet()) {
         Overlap.check(earlier.getValue(), earlier.getKey(), relation, input, names);
-        Directions.check(earlier.getValue(), relation, input);
+        DirectionCheck.check(earlier.getValue(), relation, input);
       }
       relations.put(input, relation);
     } else {

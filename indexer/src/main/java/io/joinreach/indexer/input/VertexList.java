@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input;
 
 import io.joinreach.indexer.dataset.Names;
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.Rows;
 import io.joinreach.indexer.input.record.text.Dialect;
@@ -16,7 +16,7 @@ final class VertexList {
   private VertexList() {}
 
   /** A name that no graph or ranking has is no vertex, and is left out with a warning. */
-  static BitSet read(Text text, Names names, Input input) throws IOException {
+  static BitSet read(DecodedText text, Names names, Input input) throws IOException {
 
     BitSet listed = new BitSet();
     long unknown = 0;

@@ -1,7 +1,7 @@
 package io.joinreach.indexer.plan;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.dipath.DipathCover;
 import io.joinreach.indexer.cover.forest.ForestCover;
 import io.joinreach.indexer.cover.forest.PathCover;
@@ -44,7 +44,7 @@ public enum Method {
   }
 
   /** Covers the predecessors in an acyclic graph with at most so many slots and intervals. */
-  public Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     return switch (this) {
       case PATH -> PathCover.cover(dag, maxEntries);
       case TREE -> ForestCover.cover(dag, maxEntries);

@@ -2,7 +2,7 @@ package io.joinreach.indexer.plan;
 
 import io.joinreach.core.query.Direction;
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.dipath.DipathCover;
 import io.joinreach.indexer.cover.forest.ForestClass;
 import io.joinreach.indexer.cover.general.TreeCover;
@@ -87,7 +87,7 @@ final class MethodChoice {
             method = rival;
             toBeat = best.entries() / MARGIN;
           }
-        } catch (Refusal refusal) {
+        } catch (CoverRefusal refusal) {
           // The quick test was too hopeful, and the best so far stands.
         }
       }
@@ -134,7 +134,7 @@ final class MethodChoice {
   private Cover cover(Method method, long maxEntries) throws BuildException {
     try {
       return spreadWithin(method, maxEntries);
-    } catch (Refusal refusal) {
+    } catch (CoverRefusal refusal) {
       String instead = "leave out --method, or use --method " + graph.name() + "=tree-cover";
       throw new BuildException(
           "%s: method %s cannot cover this graph: %s%s\n  %s"
@@ -150,7 +150,7 @@ final class MethodChoice {
   }
 
   /** Covers the graph, counting a slot for each member of a component, as the file will have. */
-  private Cover spreadWithin(Method method, long maxEntries) throws Refusal {
+  private Cover spreadWithin(Method method, long maxEntries) throws CoverRefusal {
     Cover cover = method.cover(dag, maxEntries);
     Adjacency members = graph.condensation().members();
     long entries = cover.intervals().size();
@@ -158,7 +158,7 @@ final class MethodChoice {
       entries += members.degree(cover.vertexAt(slot));
     }
     if (entries > maxEntries && method != Method.TREE_COVER) {
-      throw Refusal.tooLarge("each vertex of its cycles takes slots of its own", entries);
+      throw CoverRefusal.tooLarge("each vertex of its cycles takes slots of its own", entries);
     }
     return cover;
   }

@@ -3,7 +3,7 @@ package io.joinreach.indexer.export;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Condensation;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.plan.Method;
@@ -24,7 +24,7 @@ class ConstructionTest {
 
   @ParameterizedTest
   @MethodSource("io.joinreach.indexer.export.Samples#methodPairs")
-  void everyPairOfMethodsGivesTheJoin(Method first, Method second) throws Refusal {
+  void everyPairOfMethodsGivesTheJoin(Method first, Method second) throws CoverRefusal {
     Random random = new Random((first.label() + second.label()).hashCode());
     for (int round = 0; round < 8; round++) {
       assertJoin(random, List.of(first, second));
@@ -33,7 +33,7 @@ class ConstructionTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 4})
-  void anyNumberOfGraphsGivesTheJoin(int count) throws Refusal {
+  void anyNumberOfGraphsGivesTheJoin(int count) throws CoverRefusal {
     Random random = new Random(count);
     List<Method> methods = List.of(Method.values());
     for (int round = 0; round < 100; round++) {
@@ -55,7 +55,7 @@ class ConstructionTest {
     assertThrows(TooLarge.class, () -> TransitiveReduction.of(join, UNLIMITED, 1000, step -> {}));
   }
 
-  private static void assertJoin(Random random, List<Method> methods) throws Refusal {
+  private static void assertJoin(Random random, List<Method> methods) throws CoverRefusal {
     List<Digraph> graphs = methods.stream().map(method -> Samples.graph(random, method)).toList();
     List<Condensation> condensed = graphs.stream().map(Joins::condensed).toList();
     List<CoveredGraph> covered = new ArrayList<>();

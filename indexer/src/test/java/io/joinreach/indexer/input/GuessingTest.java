@@ -30,7 +30,7 @@ class GuessingTest extends InputTestCase {
     Random random = new Random(shape.name().hashCode());
     int unaided = 0;
     try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:")) {
-      for (TableWriter.Source source : TableWriter.Source.values()) {
+      for (TableWriter.Store source : TableWriter.Store.values()) {
         for (int trial = 0; trial < TRIALS; trial++) {
           RandomTable table = RandomTable.random(random, shape);
           Path file = folder.resolve(source + "-" + trial);
@@ -48,7 +48,7 @@ class GuessingTest extends InputTestCase {
     }
     assertThat(unaided)
         .as("read with no flag")
-        .isGreaterThan(TRIALS * TableWriter.Source.values().length * 2 / 3);
+        .isGreaterThan(TRIALS * TableWriter.Store.values().length * 2 / 3);
   }
 
   @Test

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Writes a table as each kind of source would, with that kind's ways to spell a null and a list.
  */
 final class TableWriter {
-  enum Source {
+  enum Store {
     DELIMITED,
     PARTS,
     PSQL,
@@ -48,7 +48,7 @@ final class TableWriter {
   }
 
   /** Writes a file or folder that does not exist yet. */
-  void write(Source source, Path file, Connection duckdb) throws Exception {
+  void write(Store source, Path file, Connection duckdb) throws Exception {
     switch (source) {
       case DELIMITED ->
           Files.writeString(

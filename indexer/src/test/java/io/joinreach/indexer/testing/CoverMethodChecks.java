@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Arrays;
 import java.util.Random;
@@ -16,23 +16,23 @@ public final class CoverMethodChecks {
 
   /** The {@code cover} function of a method. */
   public interface CoverMethod {
-    Cover cover(Digraph dag, long maxEntries) throws Refusal;
+    Cover cover(Digraph dag, long maxEntries) throws CoverRefusal;
   }
 
   /** Renames the vertices by chance, and checks predecessors and successors by brute force. */
   public static void assertExactBothWays(CoverMethod method, Random random, Digraph dag)
-      throws Refusal {
+      throws CoverRefusal {
     Digraph renamed = Graphs.shuffled(random, dag);
     CoverChecks.assertExact(renamed, method.cover(renamed, Long.MAX_VALUE));
     CoverChecks.assertExact(renamed.reversed(), method.cover(renamed.reversed(), Long.MAX_VALUE));
   }
 
   /** The budget is kept to the entry, and a refusal's estimate is within a factor of two. */
-  public static void assertKeepsToBudget(CoverMethod method, Digraph dag) throws Refusal {
+  public static void assertKeepsToBudget(CoverMethod method, Digraph dag) throws CoverRefusal {
     long needed = method.cover(dag, Long.MAX_VALUE).entries();
     assertThat(method.cover(dag, needed).entries()).isEqualTo(needed);
     for (long budget : new long[] {0, needed / 2, needed - 1}) {
-      Refusal refusal = assertThrows(Refusal.class, () -> method.cover(dag, budget));
+      CoverRefusal refusal = assertThrows(CoverRefusal.class, () -> method.cover(dag, budget));
       assertThat(refusal.estimatedEntries())
           .isGreaterThan(budget)
           .isBetween(needed / 2, 2 * needed);
@@ -40,7 +40,7 @@ public final class CoverMethodChecks {
   }
 
   /** The vertices that a refusal names to the user, in the order that it names them. */
-  public static int[] witnesses(Refusal refusal) {
+  public static int[] witnesses(CoverRefusal refusal) {
     IntStream.Builder named = IntStream.builder();
     refusal.reason(vertex -> {
       named.add(vertex);

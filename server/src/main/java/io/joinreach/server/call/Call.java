@@ -35,7 +35,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   private final Dispatcher dispatcher;
   private final Loop loop;
   private final ServerCall<byte[], Wire> call;
-  private final Answer.Factory factory;
+  private final Responder.Factory factory;
   private final Executor workers;
   private final boolean manyRequests;
 
@@ -56,7 +56,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   Call(
       Dispatcher dispatcher,
       ServerCall<byte[], Wire> call,
-      Answer.Factory factory,
+      Responder.Factory factory,
       Executor workers) {
     this.workers = workers;
     this.dispatcher = dispatcher;

@@ -44,18 +44,19 @@ public final class Dispatcher implements AutoCloseable {
   }
 
   /** Serves a method of the generated service with the answers of {@code factory}. */
-  public ServerMethodDefinition<?, ?> bind(MethodDescriptor<?, ?> method, Answer.Factory factory) {
+  public ServerMethodDefinition<?, ?> bind(
+      MethodDescriptor<?, ?> method, Responder.Factory factory) {
     return bind(method, factory, workers);
   }
 
   /** Serves a method whose every call may be long, on workers that no small query waits for. */
   public ServerMethodDefinition<?, ?> bindSearch(
-      MethodDescriptor<?, ?> method, Answer.Factory factory) {
+      MethodDescriptor<?, ?> method, Responder.Factory factory) {
     return bind(method, factory, searchers);
   }
 
   private ServerMethodDefinition<?, ?> bind(
-      MethodDescriptor<?, ?> method, Answer.Factory factory, Executor slowSteps) {
+      MethodDescriptor<?, ?> method, Responder.Factory factory, Executor slowSteps) {
     return ServerMethodDefinition.create(
         method.toBuilder(Marshallers.REQUEST, Marshallers.RESPONSE).build(),
         (call, _) -> new Call(this, call, factory, slowSteps).start());

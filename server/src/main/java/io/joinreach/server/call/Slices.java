@@ -39,17 +39,17 @@ final class Slices implements Turn {
   }
 
   private final Dispatcher dispatcher;
-  private final Answer.Factory factory;
+  private final Responder.Factory factory;
   private final byte[] request;
 
-  private @Nullable Answer answer;
+  private @Nullable Responder answer;
   private @Nullable Lease lease;
   private @Nullable Refusal refusal;
   private boolean onWorker;
   private long deadline;
   private volatile boolean abandoned;
 
-  Slices(Dispatcher dispatcher, Answer.Factory factory, byte[] request) {
+  Slices(Dispatcher dispatcher, Responder.Factory factory, byte[] request) {
     this.dispatcher = dispatcher;
     this.factory = factory;
     this.request = request;

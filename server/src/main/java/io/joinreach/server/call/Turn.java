@@ -2,7 +2,7 @@ package io.joinreach.server.call;
 
 import io.joinreach.server.catalog.Lease;
 
-/** What an {@link Answer} may ask of the call that runs it. */
+/** What an {@link Responder} may ask of the call that runs it. */
 public interface Turn {
   /** Whether this slice has had its time. */
   boolean isSpent();

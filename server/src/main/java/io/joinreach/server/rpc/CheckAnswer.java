@@ -1,13 +1,13 @@
 package io.joinreach.server.rpc;
 
-import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.v1.CheckRequest;
 import io.joinreach.v1.CheckResponse;
 
 /** Check. */
-final class CheckAnswer implements Answer {
+final class CheckAnswer implements Responder {
   private final CheckRequest request;
   private final Scope scope;
   private final CheckResponse.Builder response = CheckResponse.newBuilder();

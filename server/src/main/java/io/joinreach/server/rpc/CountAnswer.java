@@ -1,13 +1,13 @@
 package io.joinreach.server.rpc;
 
-import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.v1.CountRequest;
 import io.joinreach.v1.CountResponse;
 
 /** Count. */
-final class CountAnswer implements Answer {
+final class CountAnswer implements Responder {
   private final Scope scope;
   private final Counting counting;
 

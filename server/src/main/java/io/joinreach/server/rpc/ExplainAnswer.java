@@ -3,7 +3,7 @@ package io.joinreach.server.rpc;
 import io.joinreach.core.explain.Explainer;
 import io.joinreach.core.explain.Explanation;
 import io.joinreach.core.explain.SearchLimitException;
-import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.server.options.Limit;
@@ -13,7 +13,7 @@ import io.joinreach.v1.GraphExplanation;
 import io.joinreach.v1.Pair;
 
 /** Explain. Its search cannot be sliced, so it always runs on a worker. */
-final class ExplainAnswer implements Answer {
+final class ExplainAnswer implements Responder {
   private final Scope scope;
   private final Pair pair;
 

@@ -1,35 +1,35 @@
 package io.joinreach.server.rpc;
 
 import io.joinreach.core.query.Direction;
-import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.v1.ListPredecessorsRequest;
 import io.joinreach.v1.ListPredecessorsResponse;
 
 /** ListPredecessors, and ListSuccessors, whose messages are the same on the wire. */
-final class ListAnswer implements Answer {
+final class ListAnswer implements Responder {
   private final Scope scope;
-  private final Listing listing;
+  private final PageWriter listing;
 
   ListAnswer(Backend backend, Direction direction, byte[] bytes, Turn turn) {
     ListPredecessorsRequest request = backend.parse(ListPredecessorsRequest.parser(), bytes, turn);
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
-    listing = new Listing(scope, ListSpec.of(direction, request));
+    listing = new PageWriter(scope, ListSpec.of(direction, request));
   }
 
   @Override
   public Step advance(Wire out) {
-    Listing.Stop stop = listing.write(out, Wire.BATCH_BYTES);
-    if (stop == Listing.Stop.PAUSED) {
+    PageWriter.Stop stop = listing.write(out, Wire.BATCH_BYTES);
+    if (stop == PageWriter.Stop.PAUSED) {
       return Step.PAUSE;
     }
     out.text(ListPredecessorsResponse.VERSION_FIELD_NUMBER, scope.version());
-    if (stop == Listing.Stop.FULL) {
+    if (stop == PageWriter.Stop.FULL) {
       out.text(ListPredecessorsResponse.RESUME_TOKEN_FIELD_NUMBER, listing.token());
       return Step.SEND;
     }
-    if (stop == Listing.Stop.LIMITED) {
+    if (stop == PageWriter.Stop.LIMITED) {
       out.text(ListPredecessorsResponse.NEXT_PAGE_TOKEN_FIELD_NUMBER, listing.token());
     }
     return Step.FINISH;

@@ -1,7 +1,7 @@
 package io.joinreach.server.rpc;
 
 import io.joinreach.core.query.Description;
-import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Wire;
 import io.joinreach.server.catalog.Catalog;
 import io.joinreach.server.catalog.Version;
@@ -10,7 +10,7 @@ import io.joinreach.v1.IndexInfo;
 import io.joinreach.v1.ListIndexesResponse;
 
 /** ListIndexes. It reads no mapping, so it needs no lease. */
-final class ListIndexesAnswer implements Answer {
+final class ListIndexesAnswer implements Responder {
   private final Catalog catalog;
 
   ListIndexesAnswer(Catalog catalog) {

@@ -1,7 +1,7 @@
 package io.joinreach.server.rpc;
 
-import io.joinreach.server.call.Answer;
 import io.joinreach.server.call.Refusal;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.v1.LookupQuery;
@@ -12,7 +12,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One request of a Lookup stream: its queries in order, each with its own status. */
-final class LookupAnswer implements Answer {
+final class LookupAnswer implements Responder {
   /** The size at which a list's page ends, so that one query cannot hold up the stream. */
   private static final int PAGE_BYTES = 256 << 10;
 
@@ -30,7 +30,7 @@ final class LookupAnswer implements Answer {
 
   // The query in progress, when it takes more than one slice.
   private int resultStart = NOT_OPEN;
-  private @Nullable Listing listing;
+  private @Nullable PageWriter listing;
   private @Nullable Counting counting;
 
   LookupAnswer(Backend backend, byte[] bytes, Turn turn) {
@@ -106,13 +106,13 @@ final class LookupAnswer implements Answer {
 
   private boolean writePage(Scope scope, LookupQuery query, Wire out) {
     if (listing == null) {
-      listing = new Listing(scope, ListSpec.of(query.getList()));
+      listing = new PageWriter(scope, ListSpec.of(query.getList()));
     }
-    Listing.Stop stop = listing.write(out, resultStart + PAGE_BYTES);
-    if (stop == Listing.Stop.FULL || stop == Listing.Stop.LIMITED) {
+    PageWriter.Stop stop = listing.write(out, resultStart + PAGE_BYTES);
+    if (stop == PageWriter.Stop.FULL || stop == PageWriter.Stop.LIMITED) {
       out.text(LookupResult.NEXT_PAGE_TOKEN_FIELD_NUMBER, listing.token());
     }
-    return stop != Listing.Stop.PAUSED;
+    return stop != PageWriter.Stop.PAUSED;
   }
 
   private boolean writeCount(Scope scope, LookupQuery query, Wire out) {

@@ -1,13 +1,13 @@
 package io.joinreach.server.rpc;
 
-import io.joinreach.server.call.Answer;
+import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
 
 /** Resolve. */
-final class ResolveAnswer implements Answer {
+final class ResolveAnswer implements Responder {
   private final ResolveRequest request;
   private final Scope scope;
 

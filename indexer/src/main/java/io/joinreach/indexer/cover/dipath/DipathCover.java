@@ -1,8 +1,8 @@
 package io.joinreach.indexer.cover.dipath;
 
 import io.joinreach.indexer.cover.Cover;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.Intervals;
-import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Arrays;
@@ -51,19 +51,19 @@ public final class DipathCover {
   }
 
   /** Covers any DAG, and refuses only for the budget, saying how wide the graph is. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     DipathCover method = new DipathCover(dag, BASE_ALLOWANCE);
     return method.label(method.countIntervals(maxEntries));
   }
 
   /** Where each target's intervals will start, found before any memory is spent on them. */
-  private int[] countIntervals(long maxEntries) throws Refusal {
+  private int[] countIntervals(long maxEntries) throws CoverRefusal {
     int[] starts = new int[dag.vertexCount() + 1];
     long entries = dag.vertexCount();
     for (int chain = 0; chain < chains.count(); chain++) {
       entries += forEachLabel(chain, (target, slotsEnd) -> starts[target + 1]++);
       if (entries > Math.min(maxEntries, Integer.MAX_VALUE - 8)) {
-        throw Refusal.tooLarge(
+        throw CoverRefusal.tooLarge(
             describeWidth(), Math.max(entries, estimateEntries(CHAINS_FOR_ESTIMATE)));
       }
     }

@@ -1,8 +1,8 @@
 package io.joinreach.indexer.cover.forest;
 
 import io.joinreach.indexer.cover.Cover;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.Intervals;
-import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public final class ForestCover {
   private ForestCover() {}
 
   /** Covers a graph that has no undirected cycle. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     if (ForestClass.hasAtMostOneEach(dag.out())) {
       checkBudget(2L * dag.vertexCount(), maxEntries);
       return ofInForest(dag);
@@ -39,9 +39,9 @@ public final class ForestCover {
     return cover;
   }
 
-  static void checkBudget(long entries, long maxEntries) throws Refusal {
+  static void checkBudget(long entries, long maxEntries) throws CoverRefusal {
     if (entries > maxEntries) {
-      throw Refusal.tooLarge("it has too many vertices", entries);
+      throw CoverRefusal.tooLarge("it has too many vertices", entries);
     }
   }
 

@@ -1,8 +1,8 @@
 package io.joinreach.indexer.cover.forest;
 
 import io.joinreach.indexer.cover.Cover;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.Intervals;
-import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -32,7 +32,7 @@ public final class PathCover {
   }
 
   /** Covers a graph whose components are dipaths or unoriented dipaths. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     if (!ForestClass.of(dag).isPath()) {
       throw refusal(dag);
     }
@@ -92,7 +92,7 @@ public final class PathCover {
     to[interval] = slotCount;
   }
 
-  private static Refusal refusal(Digraph dag) {
+  private static CoverRefusal refusal(Digraph dag) {
     int branch = ForestClass.firstBranch(dag);
     if (branch < 0) {
       return UndirectedCycle.refusal(dag);
@@ -105,6 +105,6 @@ public final class PathCover {
               ? out.get(out.start(branch) + i)
               : dag.in().get(dag.in().start(branch) + i - out.degree(branch));
     }
-    return new Refusal("it branches at {0}, which is next to {1}, {2} and {3}", witnesses);
+    return new CoverRefusal("it branches at {0}, which is next to {1}, {2} and {3}", witnesses);
   }
 }

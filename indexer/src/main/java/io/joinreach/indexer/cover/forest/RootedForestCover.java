@@ -1,7 +1,7 @@
 package io.joinreach.indexer.cover.forest;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Digraph;
 
 /**
@@ -12,11 +12,11 @@ public final class RootedForestCover {
   private RootedForestCover() {}
 
   /** Refuses with a vertex that has two arcs out, and one that has two arcs in. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     int fork = ForestClass.firstWithTwo(dag.out());
     int merge = ForestClass.firstWithTwo(dag.in());
     if (fork >= 0 && merge >= 0) {
-      throw new Refusal(
+      throw new CoverRefusal(
           "it is no rooted forest: {0} has two parents, {1} and {2};"
               + " and read the other way so has {3}, namely {4} and {5}",
           fork,

@@ -1,6 +1,6 @@
 package io.joinreach.indexer.cover.forest;
 
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ final class UndirectedCycle {
    * the cycle closes at a vertex with two parents that are already connected. Parents are on the
    * side with fewer roots, which is the same whichever way round the graph is given.
    */
-  static Refusal refusal(Digraph dag) {
+  static CoverRefusal refusal(Digraph dag) {
     Digraph downwards = ForestClass.leansInwards(dag) ? dag.reversed() : dag;
     Adjacency parents = downwards.in();
     UndirectedCycle search = new UndirectedCycle(dag.vertexCount());
@@ -47,7 +47,7 @@ final class UndirectedCycle {
         int set = search.find(parents.get(arc));
         int earlier = lastArcInto[set];
         if (earlier >= parents.start(vertex) && earlier < arc) {
-          return new Refusal(
+          return new CoverRefusal(
               "{0} has two parents, {1} and {2}, which are also connected another way",
               vertex, parents.get(earlier), parents.get(arc));
         }

@@ -1,8 +1,8 @@
 package io.joinreach.indexer.cover.lattice;
 
 import io.joinreach.indexer.cover.Cover;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.Intervals;
-import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -51,7 +51,7 @@ public final class LatticeCover {
   }
 
   /** Refuses with two vertices that have no meet, and two common predecessors that show it. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     int[] order = dag.topologicalOrder();
     LatticeCover method = new LatticeCover(dag, order);
     LocalDownsets downsets = new LocalDownsets(method.blocks, order);
@@ -76,7 +76,7 @@ public final class LatticeCover {
   }
 
   private void addIntervals(int block, DownsetLine line, Intervals.Builder intervals)
-      throws Refusal {
+      throws CoverRefusal {
     findMeetsIn(block, line::reachesLocally);
     for (int target = 0; target < dag.vertexCount(); target++) {
       if (meets.of(target) != Cover.NONE) {
@@ -86,12 +86,12 @@ public final class LatticeCover {
   }
 
   /** The last block needs no header: no arc leaves it, so nothing there can be refused. */
-  private void findMeetsIn(int block, Meets.Reachability reachability) throws Refusal {
+  private void findMeetsIn(int block, Meets.Reachability reachability) throws CoverRefusal {
     meets.findWith(blocks.header(block), v -> blocks.of(v) == block, reachability);
   }
 
   /** Estimates the intervals by scaling up those of evenly spaced blocks. */
-  private Refusal tooLarge(LocalDownsets downsets, long leastIntervals) throws Refusal {
+  private CoverRefusal tooLarge(LocalDownsets downsets, long leastIntervals) throws CoverRefusal {
     int samples = Math.min(SAMPLES, blocks.count());
     long sampled = 0;
     for (int sample = 0; sample < samples; sample++) {
@@ -100,7 +100,7 @@ public final class LatticeCover {
           IntStream.range(0, dag.vertexCount()).filter(v -> meets.of(v) != Cover.NONE).count();
     }
     long intervals = Math.max(leastIntervals, sampled * blocks.count() / samples);
-    return Refusal.tooLarge(
+    return CoverRefusal.tooLarge(
         String.format(
             Locale.ROOT, "it has %,d blocks, and a vertex may need a key in each", blocks.count()),
         downsets.slotCount() + intervals);

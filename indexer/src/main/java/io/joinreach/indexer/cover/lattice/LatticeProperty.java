@@ -2,7 +2,7 @@ package io.joinreach.indexer.cover.lattice;
 
 import static io.joinreach.indexer.cover.Cover.NONE;
 
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -28,7 +28,8 @@ final class LatticeProperty {
    * <p>A vertex with two immediate successors is their meet, so it has all its own meets if they
    * have theirs. Only the other vertices, the <em>meet-irreducible</em> ones, need a pass each.
    */
-  static boolean prove(Digraph dag, Meets meets, Meets.Reachability reachability) throws Refusal {
+  static boolean prove(Digraph dag, Meets meets, Meets.Reachability reachability)
+      throws CoverRefusal {
     BitSet followsJoin = successorsOfJoins(dag);
     long stepsLeft = ALLOWANCE;
     for (int v = 0; v < dag.vertexCount(); v++) {

@@ -2,7 +2,7 @@ package io.joinreach.indexer.cover.lattice;
 
 import static io.joinreach.indexer.cover.Cover.NONE;
 
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.function.IntPredicate;
@@ -38,7 +38,7 @@ final class Meets {
    * @param within predecessors of {@code top}, among them every one that any of them reaches
    * @param reachability is asked only about vertices within
    */
-  void findWith(int top, IntPredicate within, Reachability reachability) throws Refusal {
+  void findWith(int top, IntPredicate within, Reachability reachability) throws CoverRefusal {
     for (int v : order) {
       if (within.test(v)) {
         meet[v] = v;
@@ -48,7 +48,7 @@ final class Meets {
       for (int arc = in.start(v); latest != NONE && arc < in.end(v); arc++) {
         int other = meet[in.get(arc)];
         if (other != NONE && other != latest && !reachability.reaches(other, latest)) {
-          throw new Refusal(
+          throw new CoverRefusal(
               "the graph is no lattice: {0} and {1} have no greatest common predecessor, since"
                   + " {2} and {3} both reach both and no common predecessor follows those two",
               top, v, other, latest);

@@ -1,6 +1,6 @@
 package io.joinreach.indexer.cover.planar;
 
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -37,15 +37,15 @@ final class Kuratowski {
   }
 
   /** The refusal of a DAG that is known not to be planar. */
-  static Refusal refusal(Digraph dag) {
+  static CoverRefusal refusal(Digraph dag) {
     return new Kuratowski(dag).refusal();
   }
 
-  private Refusal refusal() {
+  private CoverRefusal refusal() {
     int end = least(tails.size(), count -> !isPlanar(0, count));
     int length = least(end, count -> !isPlanar(end - count, end));
     if (length > MAX_ARCS_FOR_JGRAPHT) {
-      return new Refusal(
+      return new CoverRefusal(
           "the graph is not planar: taken in topological order, its arcs can be drawn without"
               + " crossings only until the one from {0} to {1}",
           tails.getInt(end - 1), heads.getInt(end - 1));
@@ -56,7 +56,7 @@ final class Kuratowski {
             .mapToObj(i -> "{" + i + "}")
             .collect(Collectors.joining(", "));
     String shape = branches.length == 5 ? "K5" : "K3,3";
-    return new Refusal(
+    return new CoverRefusal(
         "the graph is not planar: paths between " + places + " form a " + shape, branches);
   }
 

@@ -1,7 +1,7 @@
 package io.joinreach.indexer.cover.planar;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Digraph;
 import java.util.Optional;
 
@@ -48,7 +48,7 @@ public final class PlanarCover {
   }
 
   /** Covers any DAG, and refuses only for the budget. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     PlanarCover method = new PlanarCover(dag.vertexCount(), maxEntries);
     new Layers(dag).forEachRegion(method::coverRegion);
     return method.finish(!method.crossed && Embedding.of(dag).isPresent());
@@ -81,15 +81,15 @@ public final class PlanarCover {
     }
   }
 
-  private Cover finish(boolean planar) throws Refusal {
+  private Cover finish(boolean planar) throws CoverRefusal {
     String notPlanar = planar ? "" : "the graph is not planar, and ";
     if (gaveUp) {
-      throw Refusal.tooLarge(
+      throw CoverRefusal.tooLarge(
           notPlanar + "its separator labels were still growing when counting stopped",
           Math.max(pieces.entries(), maxEntries + 1));
     }
     if (!pieces.fits()) {
-      throw Refusal.tooLarge(notPlanar + "it has too many separator labels", pieces.entries());
+      throw CoverRefusal.tooLarge(notPlanar + "it has too many separator labels", pieces.entries());
     }
     Cover cover = pieces.build();
     return planar

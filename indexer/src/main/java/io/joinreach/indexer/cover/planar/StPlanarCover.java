@@ -3,8 +3,8 @@ package io.joinreach.indexer.cover.planar;
 import static io.joinreach.indexer.cover.planar.EdgeList.NONE;
 
 import io.joinreach.indexer.cover.Cover;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.cover.Intervals;
-import io.joinreach.indexer.cover.Refusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -43,7 +43,7 @@ public final class StPlanarCover {
   }
 
   /** Refuses with two sources, two sinks or the vertices of a subgraph that is not planar. */
-  public static Cover cover(Digraph dag, long maxEntries) throws Refusal {
+  public static Cover cover(Digraph dag, long maxEntries) throws CoverRefusal {
     StPlanarCover method = new StPlanarCover(dag);
     if (dag.vertexCount() == 0) {
       return method.build(/* overlapping= */ false);
@@ -73,17 +73,17 @@ public final class StPlanarCover {
         .toArray();
   }
 
-  private static int only(Adjacency arcs, String complaint) throws Refusal {
+  private static int only(Adjacency arcs, String complaint) throws CoverRefusal {
     int[] ends = firstTwoWithout(arcs);
     if (ends.length > 1) {
-      throw new Refusal("an st-graph has one " + complaint, ends);
+      throw new CoverRefusal("an st-graph has one " + complaint, ends);
     }
     return ends[0];
   }
 
-  private static void checkBudget(String kind, long entries, long maxEntries) throws Refusal {
+  private static void checkBudget(String kind, long entries, long maxEntries) throws CoverRefusal {
     if (entries > maxEntries) {
-      throw Refusal.tooLarge("it is " + kind + " st-graph with too many vertices", entries);
+      throw CoverRefusal.tooLarge("it is " + kind + " st-graph with too many vertices", entries);
     }
   }
 

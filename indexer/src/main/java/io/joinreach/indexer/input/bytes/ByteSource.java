@@ -48,7 +48,7 @@ public final class ByteSource implements Closeable {
   private String start = "";
   private boolean isWorkbook;
   private @Nullable Utf8Stream decoded;
-  private @Nullable Text text;
+  private @Nullable DecodedText text;
 
   private ByteSource(Location.Local location, Input input) {
     this.input = input;
@@ -76,9 +76,9 @@ public final class ByteSource implements Closeable {
   }
 
   /** The bytes as text. Every call gives the same one. */
-  public Text text() throws IOException {
+  public DecodedText text() throws IOException {
     if (text == null) {
-      text = Text.of(utf8());
+      text = DecodedText.of(utf8());
     }
     return text;
   }

@@ -26,7 +26,7 @@ public final class Characters {
     this.input = input;
   }
 
-  public Characters(Text text, Input input) {
+  public Characters(DecodedText text, Input input) {
     this(new InputStreamReader(text.bytes(), UTF_8), input);
   }
 

@@ -3,7 +3,7 @@ package io.joinreach.indexer.input.notation;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.bytes.Characters;
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.shape.NodeGraph;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
@@ -49,7 +49,7 @@ final class DotReader {
     }
 
     @Override
-    public boolean recognises(Text text, Input input) {
+    public boolean recognises(DecodedText text, Input input) {
       try {
         DotLexer lexer = new DotLexer(new Characters(new StringReader(text.head()), input), input);
         lexer.skip("strict");
@@ -66,7 +66,7 @@ final class DotReader {
     }
 
     @Override
-    public ArcList read(Text text, Names names, Input input) throws IOException {
+    public ArcList read(DecodedText text, Names names, Input input) throws IOException {
       input.setFormat("DOT");
       DotReader reader = new DotReader(new DotLexer(new Characters(text, input), input), input);
       int graphs = 0;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.bytes.Spaces;
-import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.shape.NodeGraph;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
@@ -84,12 +84,12 @@ final class GraphMlReader {
     }
 
     @Override
-    public boolean recognises(Text text, Input input) {
+    public boolean recognises(DecodedText text, Input input) {
       return XML.matcher(text.head()).lookingAt();
     }
 
     @Override
-    public ArcList read(Text text, Names names, Input input) throws IOException {
+    public ArcList read(DecodedText text, Names names, Input input) throws IOException {
       input.setFormat("GraphML");
       XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
       factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -122,7 +122,7 @@ final class GraphMlReader {
    * Removes a document type that only refers to a file. Left in, it would have the parser drop
    * unknown entities in silence, on the chance that the file defines them.
    */
-  private static InputStream withoutDocumentType(Text text) throws IOException {
+  private static InputStream withoutDocumentType(DecodedText text) throws IOException {
     Matcher type = EXTERNAL_TYPE.matcher(text.head());
     if (!type.lookingAt()) {
       return text.bytes();

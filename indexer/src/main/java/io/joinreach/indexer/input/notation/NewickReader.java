@@ -3,8 +3,8 @@ package io.joinreach.indexer.input.notation;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.bytes.Characters;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.bytes.Spaces;
-import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.shape.NodeGraph;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
@@ -51,7 +51,7 @@ final class NewickReader {
 
   private boolean quoted;
 
-  private NewickReader(Text text, Input input) {
+  private NewickReader(DecodedText text, Input input) {
     this.in = new Characters(text, input);
     this.input = input;
   }
@@ -64,7 +64,7 @@ final class NewickReader {
 
     /** True if the text opens a bracket that nothing but a label and a semicolon comes after. */
     @Override
-    public boolean recognises(Text text, Input input) {
+    public boolean recognises(DecodedText text, Input input) {
       String start = text.head().stripLeading();
       if (input.isRanking() || (!start.startsWith("[") && !START.matcher(start).lookingAt())) {
         return false;
@@ -86,7 +86,7 @@ final class NewickReader {
     }
 
     @Override
-    public ArcList read(Text text, Names names, Input input) throws IOException {
+    public ArcList read(DecodedText text, Names names, Input input) throws IOException {
       input.setFormat("Newick");
       input.setLayout("arcs from child to parent");
       NewickReader reader = new NewickReader(text, input);

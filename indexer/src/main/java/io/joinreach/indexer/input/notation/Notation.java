@@ -2,7 +2,7 @@ package io.joinreach.indexer.input.notation;
 
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import java.io.IOException;
@@ -13,9 +13,9 @@ public interface Notation {
   Format format();
 
   /** Whether the head of a text is in this language. */
-  boolean recognises(Text text, Input input);
+  boolean recognises(DecodedText text, Input input);
 
-  ArcList read(Text text, Names names, Input input) throws IOException;
+  ArcList read(DecodedText text, Names names, Input input) throws IOException;
 
   /** In the order in which they are tried. */
   static List<Notation> all() {

@@ -2,9 +2,9 @@ package io.joinreach.indexer.input.notation;
 
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.bytes.Lines;
 import io.joinreach.indexer.input.bytes.Spaces;
-import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.shape.TypedGraph;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
@@ -55,14 +55,14 @@ final class OboReader {
     }
 
     @Override
-    public boolean recognises(Text text, Input input) {
+    public boolean recognises(DecodedText text, Input input) {
       String head = text.head();
       return (head.contains("[Term]") || head.contains("format-version:"))
           && SIGNATURE.matcher(head).find();
     }
 
     @Override
-    public ArcList read(Text text, Names names, Input input) throws IOException {
+    public ArcList read(DecodedText text, Names names, Input input) throws IOException {
       input.setFormat("OBO");
       OboReader reader = new OboReader(input);
       Lines lines = new Lines(text.bytes(), input);

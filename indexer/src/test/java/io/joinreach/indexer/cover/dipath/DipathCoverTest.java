@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Adjacency;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.Graphs;
@@ -28,7 +28,7 @@ class DipathCoverTest {
   private final Random random = new Random(5);
 
   @Test
-  void isExactOnMergeHistoriesAndRandomDags() throws Refusal {
+  void isExactOnMergeHistoriesAndRandomDags() throws CoverRefusal {
     assertExactBothWays(DipathCover::cover, random, Graphs.of(0));
     for (int round = 0; round < 150; round++) {
       int n = 1 + random.nextInt(90);
@@ -39,7 +39,7 @@ class DipathCoverTest {
   }
 
   @Test
-  void takesAsFewChainsAsTheLargestAntichainHasVertices() throws Refusal {
+  void takesAsFewChainsAsTheLargestAntichainHasVertices() throws CoverRefusal {
     for (int round = 0; round < 400; round++) {
       int n = 1 + random.nextInt(24);
       Digraph dag = Graphs.shuffled(random, Graphs.randomDag(random, n, random.nextInt(3 * n)));
@@ -48,7 +48,7 @@ class DipathCoverTest {
   }
 
   @Test
-  void findsSpernersWidthOfASubsetLattice() throws Refusal {
+  void findsSpernersWidthOfASubsetLattice() throws CoverRefusal {
     Digraph lattice = Graphs.shuffled(random, Lattices.subsets(10));
     assertThat(DipathCover.cover(lattice, Long.MAX_VALUE).pieceCount()).isEqualTo(252);
   }
@@ -69,7 +69,7 @@ class DipathCoverTest {
 
   @ParameterizedTest
   @ValueSource(ints = {500, 2_000, 8_000, 32_000})
-  void labelsStayWithinTheWidthAsAHistoryGrows(int commits) throws Refusal {
+  void labelsStayWithinTheWidthAsAHistoryGrows(int commits) throws CoverRefusal {
     Digraph history = Graphs.shuffled(random, MergeHistories.random(random, commits, 12));
     for (Digraph dag : List.of(history, history.reversed())) {
       Cover cover = DipathCover.cover(dag, Long.MAX_VALUE);
@@ -79,14 +79,16 @@ class DipathCoverTest {
   }
 
   @Test
-  void keepsToItsBudget() throws Refusal {
+  void keepsToItsBudget() throws CoverRefusal {
     assertKeepsToBudget(DipathCover::cover, MergeHistories.random(random, 2000, 20));
     assertKeepsToBudget(DipathCover::cover, Lattices.subsets(11));
   }
 
   @Test
   void refusesWithTheWidthThatItMeasured() {
-    assertThat(assertThrows(Refusal.class, () -> DipathCover.cover(PlanarGraphs.grid(40), 10_000)))
+    assertThat(
+            assertThrows(
+                CoverRefusal.class, () -> DipathCover.cover(PlanarGraphs.grid(40), 10_000)))
         .hasMessageContaining("width is 40,");
   }
 

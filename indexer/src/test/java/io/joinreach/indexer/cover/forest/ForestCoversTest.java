@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.CoverChecks;
 import io.joinreach.indexer.testing.CoverMethodChecks;
@@ -20,7 +20,7 @@ class ForestCoversTest {
   private final Random random = new Random(3);
 
   @Test
-  void pathsAreCoveredExactlyWithAtMostTwoSlotsForEachVertex() throws Refusal {
+  void pathsAreCoveredExactlyWithAtMostTwoSlotsForEachVertex() throws CoverRefusal {
     for (int round = 0; round < 300; round++) {
       int n = random.nextInt(40);
       Digraph paths = Graphs.inForest(n, vertex -> random.nextInt(9) == 0 ? -1 : vertex - 1);
@@ -35,13 +35,13 @@ class ForestCoversTest {
   }
 
   @Test
-  void eachMaximalRunIsOnePiece() throws Refusal {
+  void eachMaximalRunIsOnePiece() throws CoverRefusal {
     assertThat(PathCover.cover(Graphs.chain(100), ANY_SIZE).pieceCount()).isEqualTo(1);
     assertThat(PathCover.cover(Graphs.zigzag(101, 10), ANY_SIZE).pieceCount()).isEqualTo(10);
   }
 
   @Test
-  void forestsAreCoveredExactlyWhicheverWayTheirArcsPoint() throws Refusal {
+  void forestsAreCoveredExactlyWhicheverWayTheirArcsPoint() throws CoverRefusal {
     for (int round = 0; round < 300; round++) {
       int n = 1 + random.nextInt(50);
       Digraph forest = Graphs.shuffled(random, Graphs.anyInForest(random, n));
@@ -55,7 +55,7 @@ class ForestCoversTest {
   }
 
   @Test
-  void anInForestLiesInHeavyFirstPreorder() throws Refusal {
+  void anInForestLiesInHeavyFirstPreorder() throws CoverRefusal {
     Digraph forest = Graphs.shuffled(random, Graphs.randomForest(random, 500));
     Cover cover = ForestCover.cover(forest, ANY_SIZE);
     assertThat(cover.shape()).isEqualTo(Cover.Shape.RANGE);
@@ -72,7 +72,7 @@ class ForestCoversTest {
   }
 
   @Test
-  void deepGraphsNeedNoDeepStack() throws Refusal {
+  void deepGraphsNeedNoDeepStack() throws CoverRefusal {
     int n = 300_000;
     for (Digraph dag : List.of(Graphs.broom(n), Graphs.broom(n).reversed(), Graphs.zigzag(n, 1))) {
       assertThat(ForestCover.cover(dag, ANY_SIZE).slotCount()).isBetween(n, 2 * n);
@@ -96,7 +96,8 @@ class ForestCoversTest {
   void theVertexWithTwoParentsIsNamedInBothDirections() {
     Digraph dag = Graphs.of(7, 1, 0, 2, 0, 3, 1, 3, 2, 4, 1, 5, 2, 6, 3);
     for (Digraph given : List.of(dag, dag.reversed())) {
-      Refusal refusal = assertThrows(Refusal.class, () -> ForestCover.cover(given, ANY_SIZE));
+      CoverRefusal refusal =
+          assertThrows(CoverRefusal.class, () -> ForestCover.cover(given, ANY_SIZE));
       assertThat(refusal.reason(vertex -> "v" + vertex))
           .isEqualTo("v3 has two parents, v1 and v2, which are also connected another way");
     }
@@ -111,7 +112,7 @@ class ForestCoversTest {
       }
       int[] witnesses =
           CoverMethodChecks.witnesses(
-              assertThrows(Refusal.class, () -> ForestCover.cover(dag, ANY_SIZE)));
+              assertThrows(CoverRefusal.class, () -> ForestCover.cover(dag, ANY_SIZE)));
       Graphs.Arcs edgesElsewhere = new Graphs.Arcs();
       Graphs.forEachArc(
           dag,
@@ -132,20 +133,23 @@ class ForestCoversTest {
     Digraph fork = Graphs.of(4, 0, 1, 1, 2, 1, 3);
     assertThat(
             CoverMethodChecks.witnesses(
-                assertThrows(Refusal.class, () -> PathCover.cover(fork, ANY_SIZE))))
+                assertThrows(CoverRefusal.class, () -> PathCover.cover(fork, ANY_SIZE))))
         .containsExactly(1, 2, 3, 0);
     Digraph ring = Graphs.of(4, 0, 1, 0, 2, 1, 3, 2, 3);
     assertThat(
             CoverMethodChecks.witnesses(
-                assertThrows(Refusal.class, () -> PathCover.cover(ring, ANY_SIZE))))
+                assertThrows(CoverRefusal.class, () -> PathCover.cover(ring, ANY_SIZE))))
         .containsExactly(0, 1, 2);
   }
 
   @Test
   void theBudgetIsKept() {
-    assertThat(assertThrows(Refusal.class, () -> PathCover.cover(Graphs.chain(9), 17)).isTooLarge())
+    assertThat(
+            assertThrows(CoverRefusal.class, () -> PathCover.cover(Graphs.chain(9), 17))
+                .isTooLarge())
         .isTrue();
-    Refusal refusal = assertThrows(Refusal.class, () -> ForestCover.cover(Graphs.star(9), 17));
+    CoverRefusal refusal =
+        assertThrows(CoverRefusal.class, () -> ForestCover.cover(Graphs.star(9), 17));
     assertThat(refusal.estimatedEntries()).isEqualTo(18);
   }
 }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.CoverChecks;
 import io.joinreach.indexer.testing.CoverMethodChecks;
@@ -27,7 +27,7 @@ class LatticeCoverTest {
   private final Random random = new Random(4);
 
   @Test
-  void isExactOnSubsetAndDivisorLattices() throws Refusal {
+  void isExactOnSubsetAndDivisorLattices() throws CoverRefusal {
     for (int elements = 0; elements <= 8; elements++) {
       assertExactWithAndWithoutBounds(Lattices.subsets(elements));
     }
@@ -37,14 +37,14 @@ class LatticeCoverTest {
   }
 
   @Test
-  void isExactOnRandomClosureLattices() throws Refusal {
+  void isExactOnRandomClosureLattices() throws CoverRefusal {
     for (int round = 0; round < 120; round++) {
       assertExactWithAndWithoutBounds(Lattices.randomClosure(random, 4 + round % 8, round % 14));
     }
   }
 
   @Test
-  void acceptsExactlyThePartialLatticesAndRefusesTheRestWithATrueWitness() throws Refusal {
+  void acceptsExactlyThePartialLatticesAndRefusesTheRestWithATrueWitness() throws CoverRefusal {
     int accepted = 0;
     for (int round = 0; round < 1500; round++) {
       int n = 4 + random.nextInt(30);
@@ -70,7 +70,7 @@ class LatticeCoverTest {
   }
 
   @Test
-  void saysSoWhenItCouldNotTestEveryPair() throws Refusal {
+  void saysSoWhenItCouldNotTestEveryPair() throws CoverRefusal {
     assertThat(LatticeCover.cover(Lattices.subsets(12), Long.MAX_VALUE).notes()).isEmpty();
 
     Digraph forest = Graphs.randomTree(random, 40_000, 40_000);
@@ -82,7 +82,7 @@ class LatticeCoverTest {
 
   @ParameterizedTest
   @ValueSource(ints = {6, 8, 10, 12})
-  void labelsStayWithinTheRootOfNAsTheLatticeGrows(int log) throws Refusal {
+  void labelsStayWithinTheRootOfNAsTheLatticeGrows(int log) throws CoverRefusal {
     int root = 1 << (log / 2);
     for (Digraph lattice :
         List.of(Lattices.subsets(log), PlanarGraphs.grid(root), Graphs.chain(root * root))) {
@@ -93,7 +93,7 @@ class LatticeCoverTest {
   }
 
   @Test
-  void keepsToItsBudget() throws Refusal {
+  void keepsToItsBudget() throws CoverRefusal {
     assertKeepsToBudget(LatticeCover::cover, Lattices.subsets(10));
     assertKeepsToBudget(LatticeCover::cover, Graphs.chain(3000));
   }
@@ -105,13 +105,13 @@ class LatticeCoverTest {
     assertThat(LatticeCover.isWorthTrying(Lattices.subsets(10), 3_000)).isFalse();
   }
 
-  private void assertExactWithAndWithoutBounds(Digraph lattice) throws Refusal {
+  private void assertExactWithAndWithoutBounds(Digraph lattice) throws CoverRefusal {
     assertExactBothWays(LatticeCover::cover, random, lattice);
     assertExactBothWays(LatticeCover::cover, random, Lattices.withoutBounds(lattice));
   }
 
-  private static Refusal refusalOf(Digraph dag) {
-    return assertThrows(Refusal.class, () -> LatticeCover.cover(dag, Long.MAX_VALUE));
+  private static CoverRefusal refusalOf(Digraph dag) {
+    return assertThrows(CoverRefusal.class, () -> LatticeCover.cover(dag, Long.MAX_VALUE));
   }
 
   private static void assertTrueWitness(BitSet[] below, int[] witnesses) {

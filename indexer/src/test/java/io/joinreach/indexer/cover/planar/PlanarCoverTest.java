@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Condensation;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.Graphs;
@@ -25,7 +25,7 @@ class PlanarCoverTest {
   private final Random random = new Random(2);
 
   @Test
-  void isExactOnTriangulationsAndTheirDisconnectedSubgraphs() throws Refusal {
+  void isExactOnTriangulationsAndTheirDisconnectedSubgraphs() throws CoverRefusal {
     for (int round = 0; round < 150; round++) {
       Digraph dag = PlanarGraphs.randomTriangulation(random, 3 + random.nextInt(80));
       assertExactWithoutNote(dag);
@@ -34,14 +34,14 @@ class PlanarCoverTest {
   }
 
   @Test
-  void isExactOnGridsWithCycles() throws Refusal {
+  void isExactOnGridsWithCycles() throws CoverRefusal {
     for (int round = 0; round < 80; round++) {
       assertExactWithoutNote(condensed(PlanarGraphs.gridWithCycles(random, 1 + round % 14)));
     }
   }
 
   @Test
-  void isExactOnStGraphsForestsAndNothing() throws Refusal {
+  void isExactOnStGraphsForestsAndNothing() throws CoverRefusal {
     assertExactWithoutNote(Graphs.of(0));
     for (int round = 0; round < 60; round++) {
       assertExactWithoutNote(PlanarGraphs.planarSt(random, 2 + round));
@@ -51,7 +51,7 @@ class PlanarCoverTest {
   }
 
   @Test
-  void isExactOnAnyDagAndHasANoteJustWhenItIsNotPlanar() throws Refusal {
+  void isExactOnAnyDagAndHasANoteJustWhenItIsNotPlanar() throws CoverRefusal {
     for (int round = 0; round < 200; round++) {
       int n = 1 + random.nextInt(60);
       Digraph dag = Graphs.randomDag(random, n, round);
@@ -62,7 +62,7 @@ class PlanarCoverTest {
   }
 
   @Test
-  void notesThatBridgesVoidTheBoundButStaysExactAndSmall() throws Refusal {
+  void notesThatBridgesVoidTheBoundButStaysExactAndSmall() throws CoverRefusal {
     assertExactBothWays(PlanarCover::cover, random, PlanarGraphs.gridWithBridges(random, 20, 12));
 
     Digraph bridged = Graphs.shuffled(random, PlanarGraphs.gridWithBridges(random, 128, 100));
@@ -74,7 +74,7 @@ class PlanarCoverTest {
 
   @ParameterizedTest
   @ValueSource(ints = {16, 32, 64, 128})
-  void labelsStayLogarithmicAsTheGraphGrows(int side) throws Refusal {
+  void labelsStayLogarithmicAsTheGraphGrows(int side) throws CoverRefusal {
     int n = side * side;
     double log = Math.log(n) / Math.log(2);
     for (Digraph dag :
@@ -93,13 +93,13 @@ class PlanarCoverTest {
   }
 
   @Test
-  void coversALongZigzagWithoutRecursion() throws Refusal {
+  void coversALongZigzagWithoutRecursion() throws CoverRefusal {
     assertThat(PlanarCover.cover(Graphs.zigzag(100_000, 20_000), Long.MAX_VALUE).entries())
         .isLessThan(1_000_000);
   }
 
   @Test
-  void keepsToItsBudget() throws Refusal {
+  void keepsToItsBudget() throws CoverRefusal {
     assertKeepsToBudget(PlanarCover::cover, PlanarGraphs.grid(30));
     assertKeepsToBudget(PlanarCover::cover, PlanarGraphs.randomTriangulation(random, 900));
   }
@@ -107,7 +107,7 @@ class PlanarCoverTest {
   @Test
   void stopsCountingTheLabelsOfAGraphThatIsFarFromPlanar() {
     Digraph dag = Graphs.randomDag(random, 5_000, 40_000);
-    Refusal refusal = assertThrows(Refusal.class, () -> PlanarCover.cover(dag, 20_000));
+    CoverRefusal refusal = assertThrows(CoverRefusal.class, () -> PlanarCover.cover(dag, 20_000));
     assertThat(refusal).hasMessageContaining("not planar").hasMessageContaining("still growing");
     assertThat(refusal.estimatedEntries()).isGreaterThan(20_000);
   }
@@ -119,7 +119,7 @@ class PlanarCoverTest {
     assertThat(PlanarCover.isWorthTrying(Lattices.subsets(4), 8_000)).isFalse();
   }
 
-  private void assertExactWithoutNote(Digraph dag) throws Refusal {
+  private void assertExactWithoutNote(Digraph dag) throws CoverRefusal {
     assertExactBothWays(PlanarCover::cover, random, dag);
     assertThat(PlanarCover.cover(dag, Long.MAX_VALUE).notes()).isEmpty();
   }

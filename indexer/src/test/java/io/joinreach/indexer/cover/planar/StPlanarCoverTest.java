@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.joinreach.indexer.cover.Cover;
-import io.joinreach.indexer.cover.Refusal;
+import io.joinreach.indexer.cover.CoverRefusal;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.CoverMethodChecks;
 import io.joinreach.indexer.testing.Graphs;
@@ -24,7 +24,7 @@ class StPlanarCoverTest {
   private final Random random = new Random(3);
 
   @Test
-  void isExactOnPlanarStGraphs() throws Refusal {
+  void isExactOnPlanarStGraphs() throws CoverRefusal {
     assertExactBothWays(StPlanarCover::cover, random, Graphs.of(0));
     for (int round = 0; round < 200; round++) {
       assertExactBothWays(
@@ -36,7 +36,7 @@ class StPlanarCoverTest {
   }
 
   @Test
-  void isExactOnSphericalStGraphs() throws Refusal {
+  void isExactOnSphericalStGraphs() throws CoverRefusal {
     for (int round = 0; round < 200; round++) {
       Digraph dag = PlanarGraphs.sphericalSt(random, 1 + round % 9, 3 + round % 7);
       assertExactBothWays(StPlanarCover::cover, random, dag);
@@ -44,7 +44,7 @@ class StPlanarCoverTest {
   }
 
   @Test
-  void acceptsAnyDagExactlyWhenItIsPlanarWithOneSourceAndOneSink() throws Refusal {
+  void acceptsAnyDagExactlyWhenItIsPlanarWithOneSourceAndOneSink() throws CoverRefusal {
     int accepted = 0;
     for (int round = 0; round < 1500; round++) {
       int n = 3 + random.nextInt(12);
@@ -55,7 +55,7 @@ class StPlanarCoverTest {
         assertExactBothWays(StPlanarCover::cover, random, dag);
         accepted++;
       } else {
-        Refusal refusal = refusalOf(dag);
+        CoverRefusal refusal = refusalOf(dag);
         assertThat(CoverMethodChecks.witnesses(refusal))
             .hasSize(refusal.getMessage().endsWith("K5") ? 5 : 6);
       }
@@ -65,7 +65,7 @@ class StPlanarCoverTest {
 
   @ParameterizedTest
   @ValueSource(ints = {16, 32, 64, 128})
-  void labelsStayConstantAsTheGraphGrows(int side) throws Refusal {
+  void labelsStayConstantAsTheGraphGrows(int side) throws CoverRefusal {
     Cover planar = StPlanarCover.cover(PlanarGraphs.planarSt(random, side * side), Long.MAX_VALUE);
     assertThat(List.of(mostSlots(planar), mostIntervals(planar))).containsOnly(1);
     assertThat(planar.isOverlapping()).isFalse();
@@ -76,7 +76,7 @@ class StPlanarCoverTest {
   }
 
   @Test
-  void coversALongDipathWithoutRecursion() throws Refusal {
+  void coversALongDipathWithoutRecursion() throws CoverRefusal {
     assertThat(StPlanarCover.cover(Graphs.chain(200_000), 400_000).slotCount()).isEqualTo(200_000);
   }
 
@@ -104,13 +104,13 @@ class StPlanarCoverTest {
   }
 
   @Test
-  void keepsToItsBudget() throws Refusal {
+  void keepsToItsBudget() throws CoverRefusal {
     assertKeepsToBudget(StPlanarCover::cover, PlanarGraphs.grid(10));
     assertKeepsToBudget(StPlanarCover::cover, PlanarGraphs.sphericalSt(random, 10, 10));
   }
 
-  private static Refusal refusalOf(Digraph dag) {
-    return assertThrows(Refusal.class, () -> StPlanarCover.cover(dag, Long.MAX_VALUE));
+  private static CoverRefusal refusalOf(Digraph dag) {
+    return assertThrows(CoverRefusal.class, () -> StPlanarCover.cover(dag, Long.MAX_VALUE));
   }
 
   private static Digraph dipathThroughK5(int first, int spacing) {

@@ -13,7 +13,7 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.joinreach.core.score.ScoreTable;
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputLimits;
@@ -66,7 +66,7 @@ public final class JsonText {
   private final Outline outline;
   private long roots;
 
-  public JsonText(Text text, Input input) throws IOException {
+  public JsonText(DecodedText text, Input input) throws IOException {
     this.input = input;
     this.chars = new Metered(new InputStreamReader(text.bytes(), UTF_8));
     this.json = JSON.createParser(chars);

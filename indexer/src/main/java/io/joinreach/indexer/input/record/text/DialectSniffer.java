@@ -1,6 +1,6 @@
 package io.joinreach.indexer.input.record.text;
 
-import io.joinreach.indexer.input.bytes.Text;
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
@@ -13,14 +13,14 @@ public final class DialectSniffer {
   private final String head;
   private final FirstLines first;
 
-  private DialectSniffer(Text text, Format format, Input input) {
+  private DialectSniffer(DecodedText text, Format format, Input input) {
     this.input = input;
     this.format = format;
     this.head = text.wholeLines();
     this.first = FirstLines.of(head, input);
   }
 
-  public static Dialect sniff(Text text, Format format, Input input) throws InputException {
+  public static Dialect sniff(DecodedText text, Format format, Input input) throws InputException {
     Dialect dialect = new DialectSniffer(text, format, input).sniff();
     if (dialect.delimiter() == ' ' && !input.isRanking() && text.head().indexOf('\u00A0') >= 0) {
       input.warn(

@@ -1,7 +1,7 @@
 package io.joinreach.indexer.input.record.text;
 
+import io.joinreach.indexer.input.bytes.DecodedText;
 import io.joinreach.indexer.input.bytes.Lines;
-import io.joinreach.indexer.input.bytes.Text;
 import io.joinreach.indexer.input.record.Header;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Row;
@@ -33,7 +33,7 @@ public final class TextRecords implements Records {
   private boolean controlShown;
   private @Nullable Row lastLeadingComment;
 
-  public TextRecords(Text text, Dialect dialect, Input input) throws IOException {
+  public TextRecords(DecodedText text, Dialect dialect, Input input) throws IOException {
     this.dialect = dialect;
     this.input = input;
     input.setFormat(dialect.describe());

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It always finds the next result before it stops, so a token is given only when one follows.
  */
-final class Listing {
+final class PageWriter {
   // ListSuccessorsResponse and LookupResult use the same numbers.
   private static final int VERTICES = ListPredecessorsResponse.VERTICES_FIELD_NUMBER;
   private static final int IDS = ListPredecessorsResponse.IDS_FIELD_NUMBER;
@@ -48,7 +48,7 @@ final class Listing {
   private int toSkip;
   private long allowed;
 
-  Listing(Scope scope, ListSpec spec) {
+  PageWriter(Scope scope, ListSpec spec) {
     this.scope = scope;
     this.spec = spec;
     this.cursor = scope.lease().cursor();

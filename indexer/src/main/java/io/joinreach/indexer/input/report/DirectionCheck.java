@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 /**
  * Tells the user when two inputs seem to point opposite ways, which leaves their join near empty.
  */
-public final class Directions {
+public final class DirectionCheck {
   private static final int SAMPLES = 4096;
 
   /** Disagreement counts when it outweighs agreement this many times. */
   private static final int OUTWEIGHS = 4;
 
-  private Directions() {}
+  private DirectionCheck() {}
 
   /**
    * Takes linear time. Two graphs get a warning. A ranking gets only a note, since the few pairs

@@ -1,7 +1,7 @@
 package io.joinreach.server.call;
 
 /** The work of answering one request message, done a slice at a time. */
-public interface Answer {
+public interface Responder {
   /** How a slice ended. */
   enum Step {
     /** Its time ran out. The wire keeps what was written. */
@@ -14,7 +14,7 @@ public interface Answer {
 
   /** Makes the answer to a request. It may be called again if it {@link Turn#mayTakeLong}. */
   interface Factory {
-    Answer begin(byte[] request, Turn turn);
+    Responder begin(byte[] request, Turn turn);
   }
 
   /**

@@ -3,7 +3,7 @@ package io.joinreach.cli.source;
 import java.io.IOException;
 
 /** The answer to a question. It is streamed, so it may be larger than memory. */
-public interface Answer {
+public interface StreamedAnswer {
   /**
    * Hands over the count, or each name in turn. Call this once.
    *

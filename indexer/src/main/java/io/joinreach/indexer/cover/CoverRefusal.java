@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A method cannot cover a graph: the graph is of another class, or the cover is too large. */
-public final class Refusal extends Exception {
+public final class CoverRefusal extends Exception {
   private static final long serialVersionUID = 1;
 
   private final int[] witnesses;
@@ -17,19 +17,19 @@ public final class Refusal extends Exception {
    * @param reason says why, with {@code {0}}, {@code {1}} and so on for the witnesses' names
    * @param witnesses vertices of the graph that the method was given
    */
-  public Refusal(String reason, int... witnesses) {
+  public CoverRefusal(String reason, int... witnesses) {
     this(reason, witnesses, 0);
   }
 
-  private Refusal(String reason, int[] witnesses, long estimatedEntries) {
+  private CoverRefusal(String reason, int[] witnesses, long estimatedEntries) {
     super(reason);
     this.witnesses = witnesses.clone();
     this.estimatedEntries = estimatedEntries;
   }
 
   /** The cover would have about this many slots and intervals, which is more than allowed. */
-  public static Refusal tooLarge(String reason, long estimatedEntries) {
-    return new Refusal(reason, new int[0], Math.max(1, estimatedEntries));
+  public static CoverRefusal tooLarge(String reason, long estimatedEntries) {
+    return new CoverRefusal(reason, new int[0], Math.max(1, estimatedEntries));
   }
 
   public boolean isTooLarge() {

@@ -19,14 +19,14 @@ import java.util.TreeMap;
  * string   int32 length, UTF-8 bytes
  * </pre>
  */
-final class Table {
+final class EntryTable {
   private static final byte SECTION = 0;
   private static final byte NUMBER = 1;
   private static final byte TEXT = 2;
   private static final int MAX_FIXED_BYTES = 25;
   private static final int MAX_BYTES_PER_CHAR = 3;
 
-  private Table() {}
+  private EntryTable() {}
 
   static ByteBuffer encode(NavigableMap<String, Entry> entries) {
     int capacity = Integer.BYTES;

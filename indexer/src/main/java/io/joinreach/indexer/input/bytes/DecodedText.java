@@ -14,12 +14,12 @@ import java.io.SequenceInputStream;
  * @param head its beginning
  * @param isWhole whether the head is all there is
  */
-public record Text(InputStream bytes, String head, boolean isWhole) {
+public record DecodedText(InputStream bytes, String head, boolean isWhole) {
   private static final int HEAD_BYTES = 1 << 17;
 
-  public static Text of(InputStream utf8) throws IOException {
+  public static DecodedText of(InputStream utf8) throws IOException {
     byte[] head = utf8.readNBytes(HEAD_BYTES);
-    return new Text(
+    return new DecodedText(
         new SequenceInputStream(new ByteArrayInputStream(head), utf8),
         new String(head, UTF_8),
         head.length < HEAD_BYTES);

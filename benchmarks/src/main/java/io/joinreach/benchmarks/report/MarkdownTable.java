@@ -7,45 +7,45 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** A Markdown table of measured rows, described column by column. */
-public final class Table {
+public final class MarkdownTable {
   private record Column(String heading, String rule, Function<Row, String> cell) {}
 
   private final List<Row> rows;
   private final List<Column> columns = new ArrayList<>();
 
-  Table(List<Row> rows) {
+  MarkdownTable(List<Row> rows) {
     this.rows = rows;
   }
 
   /** Adds a column that shows a cell as it is. */
-  public Table text(String heading, String column) {
+  public MarkdownTable text(String heading, String column) {
     columns.add(new Column(heading, "---", row -> row.text(column)));
     return this;
   }
 
   /** Adds a column of figures. */
-  public Table figure(String heading, Function<Row, String> cell) {
+  public MarkdownTable figure(String heading, Function<Row, String> cell) {
     columns.add(new Column(heading, "--:", cell));
     return this;
   }
 
-  public Table number(String heading, String column) {
+  public MarkdownTable number(String heading, String column) {
     return figure(heading, row -> Units.number(row.number(column)));
   }
 
-  public Table time(String heading, String column) {
+  public MarkdownTable time(String heading, String column) {
     return figure(heading, row -> Units.time(row.number(column)));
   }
 
-  public Table bytes(String heading, String column) {
+  public MarkdownTable bytes(String heading, String column) {
     return figure(heading, row -> Units.bytes(row.number(column)));
   }
 
-  public Table rate(String heading, String column) {
+  public MarkdownTable rate(String heading, String column) {
     return figure(heading, row -> Units.perSecond(row.number(column)));
   }
 
-  public Table ratio(String heading, String numerator, String denominator) {
+  public MarkdownTable ratio(String heading, String numerator, String denominator) {
     return figure(heading, row -> Units.times(row.ratio(numerator, denominator)));
   }
 
