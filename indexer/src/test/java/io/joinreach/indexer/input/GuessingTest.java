@@ -30,17 +30,13 @@ class GuessingTest extends InputTestCase {
     Random random = new Random(shape.name().hashCode());
     int unaided = 0;
     try (Connection duckdb = DriverManager.getConnection("jdbc:duckdb:")) {
-      for (TableWriter.Store source : TableWriter.Store.values()) {
+      for (TableWriter.Store store : TableWriter.Store.values()) {
         for (int trial = 0; trial < TRIALS; trial++) {
           RandomTable table = RandomTable.random(random, shape);
-          Path file = folder.resolve(source + "-" + trial);
-          new TableWriter(table, random).write(source, file, duckdb);
+          Path file = folder.resolve(store + "-" + trial);
+          new TableWriter(table, random).write(store, file, duckdb);
           unaided +=
-              check(
-                      InputSpec.graph("g", file),
-                      table.columns(),
-                      table.graph(),
-                      source + " " + table)
+              check(InputSpec.graph("g", file), table.columns(), table.graph(), store + " " + table)
                   ? 1
                   : 0;
         }

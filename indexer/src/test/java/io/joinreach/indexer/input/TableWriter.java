@@ -48,8 +48,8 @@ final class TableWriter {
   }
 
   /** Writes a file or folder that does not exist yet. */
-  void write(Store source, Path file, Connection duckdb) throws Exception {
-    switch (source) {
+  void write(Store store, Path file, Connection duckdb) throws Exception {
+    switch (store) {
       case DELIMITED ->
           Files.writeString(
               file, delimited(table.rows(), Sample.pick(random, List.of(",", ";", "\t"))));

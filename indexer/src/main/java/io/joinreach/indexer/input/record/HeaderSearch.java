@@ -7,13 +7,8 @@ import io.joinreach.indexer.input.spec.Wording;
 import io.joinreach.indexer.input.value.DateText;
 import io.joinreach.indexer.input.value.NumberText;
 import io.joinreach.indexer.input.value.ScoreText;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -25,14 +20,15 @@ import java.util.stream.IntStream;
 final class HeaderSearch {
   static final int NONE = -1;
 
-  private static final int MAX_STUDIED_COLUMNS = 100;
   private static final Set<String> LIST_HEADERS = Set.of("vertex", "vertices", "name", "id");
 
   private final List<Row> sample;
+  private final Contrast contrast;
   private final Input input;
 
   private HeaderSearch(List<Row> sample, Input input) {
     this.sample = sample;
+    this.contrast = new Contrast(sample);
     this.input = input;
   }
 
@@ -56,7 +52,7 @@ final class HeaderSearch {
             .allMatch(name -> NumberText.isDigits(name) || ColumnName.indexOf(cells, name) >= 0)) {
       return true;
     }
-    List<ColumnName> names = ColumnName.of(studied(cells));
+    List<ColumnName> names = ColumnName.of(Contrast.studied(cells));
     if (input.isRanking()) {
       return cells.stream().noneMatch(ScoreText::isScore)
           && ((names.stream().anyMatch(ColumnName::isScore)
@@ -67,10 +63,6 @@ final class HeaderSearch {
         || hasEnds(names, true)
         || (names.stream().anyMatch(name -> name.besideParent() != null && name.isKnown())
             && names.stream().anyMatch(name -> name.besideParent() == null && name.isKnown()));
-  }
-
-  private static List<String> studied(List<String> cells) {
-    return cells.subList(0, Math.min(cells.size(), MAX_STUDIED_COLUMNS));
   }
 
   private static boolean hasEnds(List<ColumnName> names, boolean unmistakably) {
@@ -88,11 +80,11 @@ final class HeaderSearch {
   private int find() throws InputException {
     int reach = Math.min(sample.size(), Header.MAX_TITLE_ROWS);
     for (int row = 0; row < reach; row++) {
-      if (isUnmistakable(cells(row), input)) {
-        if (onlyTitlesAbove(row)) {
+      if (isUnmistakable(contrast.cells(row), input)) {
+        if (contrast.onlyTitlesAbove(row)) {
           return unmistakable(row);
         }
-        if (recurs(row) || input.isRanking()) {
+        if (contrast.recurs(row) || input.isRanking()) {
           break;
         }
         throw input.error(
@@ -102,16 +94,19 @@ final class HeaderSearch {
                 + input.flag(InputOption.HEADER, "no"));
       }
     }
-    int first = IntStream.range(0, reach).filter(row -> filled(row) > 1).findFirst().orElse(0);
-    if (!onlyTitlesAbove(first)) {
+    int first =
+        IntStream.range(0, reach).filter(row -> contrast.filled(row) > 1).findFirst().orElse(0);
+    if (!contrast.onlyTitlesAbove(first)) {
       first = 0;
     }
     boolean ruled =
-        first + 1 < sample.size() && Header.isRule(sample.get(first + 1)) && filled(first + 1) > 1;
+        first + 1 < sample.size()
+            && Header.isRule(sample.get(first + 1))
+            && contrast.filled(first + 1) > 1;
     if (input.is(InputOption.HEADER, "yes")
         || ruled
-        || isMadeUp(first)
-        || isNumberedPair(first)
+        || contrast.isMadeUp(first, input.isRanking())
+        || contrast.isNumberedPair(first)
         || Header.standsOverRowNumbers(sample.stream().map(Row::texts).toList())) {
       return first;
     }
@@ -122,9 +117,9 @@ final class HeaderSearch {
   }
 
   private int unmistakable(int row) throws InputException {
-    for (int title = 0; title < row && !isSetOff(row); title++) {
-      if (filled(title) == filled(row)
-          && cells(title).stream().noneMatch(cell -> cell.matches("(?s).*[ :].*"))
+    for (int title = 0; title < row && !contrast.isSetOff(row); title++) {
+      if (contrast.filled(title) == contrast.filled(row)
+          && contrast.cells(title).stream().noneMatch(cell -> cell.matches("(?s).*[ :].*"))
           && !input.has(InputOption.HEADER)) {
         throw input.error(
             sample.get(title).line(),
@@ -134,68 +129,11 @@ final class HeaderSearch {
                 + input.flag(InputOption.HEADER, "yes"));
       }
     }
-    List<String> cells = cells(row);
-    if (!input.isRanking() && !cells.equals(List.of("from", "to")) && recurs(row)) {
+    List<String> cells = contrast.cells(row);
+    if (!input.isRanking() && !cells.equals(List.of("from", "to")) && contrast.recurs(row)) {
       doubt(row);
     }
     return row;
-  }
-
-  /** Names such as V1 and V2, or 0 and 1, above values of which none is like them. */
-  private boolean isMadeUp(int row) {
-    List<Matcher> names =
-        studied(cells(row)).stream()
-            .filter(cell -> !cell.isEmpty())
-            .map(ColumnName.MADE_UP::matcher)
-            .toList();
-    if (names.size() < 2
-        || row + 1 == sample.size()
-        || !names.stream().allMatch(Matcher::matches)) {
-      return false;
-    }
-    String stem = names.getFirst().group(1);
-    int start = Integer.parseInt(names.getFirst().group(2));
-    for (int i = 0; i < names.size(); i++) {
-      if (start > 1
-          || !names.get(i).group(1).equals(stem)
-          || Integer.parseInt(names.get(i).group(2)) != start + i) {
-        return false;
-      }
-    }
-    if (stem.isEmpty()) {
-      boolean overIndex = cells(row).getFirst().isEmpty();
-      return start == 0
-          && (overIndex || columnBelow(row, 0).stream().noneMatch(ScoreText::isMeasurement))
-          && (overIndex || input.isRanking() || !recurs(row));
-    }
-    Predicate<String> alike =
-        Pattern.compile(Pattern.quote(stem) + "[ _.]?\\d+").asMatchPredicate();
-    return cellsBelow(row).stream().noneMatch(alike);
-  }
-
-  /** As in word1 and word2, above names none of which ends in a small number too. */
-  private boolean isNumberedPair(int row) {
-    return cells(row).size() > 1
-        && ColumnName.arePair(cells(row).get(0), cells(row).get(1))
-        && row + 1 < sample.size()
-        && cellsBelow(row).stream().noneMatch(cell -> cell.matches("(?s).*\\D\\d\\d?"));
-  }
-
-  /** Whether a blank line or a comment parts a row from the one above. */
-  private boolean isSetOff(int row) {
-    return row > 0 && sample.get(row).line() > sample.get(row - 1).line() + 1;
-  }
-
-  /** Rows that hold names found below are data, so what follows them cannot be the header. */
-  private boolean onlyTitlesAbove(int header) {
-    Set<String> below = cellsBelow(header);
-    for (int row = 0; row < header; row++) {
-      if (cells(row).stream()
-          .anyMatch(cell -> below.contains(cell) && !ScoreText.isMeasurement(cell))) {
-        return false;
-      }
-    }
-    return true;
   }
 
   private boolean headsAList() {
@@ -209,7 +147,7 @@ final class HeaderSearch {
   }
 
   private boolean headsScores(int row) {
-    List<String> cells = studied(cells(row));
+    List<String> cells = Contrast.studied(contrast.cells(row));
     List<ColumnName> names = ColumnName.of(cells);
     boolean anyKnown = names.stream().anyMatch(ColumnName::isKnown);
     boolean wordsOverScores = false;
@@ -222,14 +160,15 @@ final class HeaderSearch {
                   || cell.matches("\\D*\\p{L}\\D*"))
               && !ScoreText.isScore(cell)
               && !ScoreText.isInfinite(cell)
-              && ScoreText.areScores(columnBelow(row, column));
+              && ScoreText.areScores(contrast.columnBelow(row, column));
     }
     if (cells.stream().noneMatch(ScoreText::isScore)) {
       return anyKnown
           ? wordsOverScores
-              || (!recurs(row)
+              || (!contrast.recurs(row)
                   && (allKnown(names)
-                      || (names.getFirst().isVertex() && filled(row) == filled(sample.size() - 1))))
+                      || (names.getFirst().isVertex()
+                          && contrast.filled(row) == contrast.filled(sample.size() - 1))))
           : wordsOverScores && doubt(row);
     }
     // Columns are often named after years or days.
@@ -238,13 +177,17 @@ final class HeaderSearch {
     boolean datesOverNumbers =
         cells.size() > 1
             && DateText.parse(cells.get(1)) != null
-            && columnBelow(row, 1).stream().allMatch(value -> NumberText.parse(value) != null);
+            && contrast.columnBelow(row, 1).stream()
+                .allMatch(value -> NumberText.parse(value) != null);
     return (years || datesOverNumbers) && names.getFirst().isVertex() && doubt(row);
   }
 
   private boolean headsArcs(int row) throws InputException {
-    List<String> cells = studied(cells(row)).stream().filter(cell -> !cell.isEmpty()).toList();
-    if (cells.size() < 2 || cells.stream().anyMatch(ScoreText::isMeasurement) || recurs(row)) {
+    List<String> cells =
+        Contrast.studied(contrast.cells(row)).stream().filter(cell -> !cell.isEmpty()).toList();
+    if (cells.size() < 2
+        || cells.stream().anyMatch(ScoreText::isMeasurement)
+        || contrast.recurs(row)) {
       return false;
     }
     List<ColumnName> names = ColumnName.of(cells);
@@ -252,7 +195,7 @@ final class HeaderSearch {
         || hasEnds(names, false)
         || differsInShape(row)
         || areLetters(row)
-        || (LevelNames.find(cells).size() > 1 && !sharesShape(row))) {
+        || (LevelNames.find(cells).size() > 1 && !contrast.sharesShape(row))) {
       return true;
     }
     boolean words = names.stream().allMatch(name -> name.key().matches("\\p{L}{2,}"));
@@ -262,12 +205,12 @@ final class HeaderSearch {
         (words && names.stream().anyMatch(ColumnName::isKnown))
             || numbered
             || LevelNames.areRanks(cells);
-    if (!likely || sharesShape(row)) {
+    if (!likely || contrast.sharesShape(row)) {
       return false;
     }
     if (!numbered
-        && !rowsBelowMeet(row)
-        && !differsInStyle(row)
+        && !contrast.rowsBelowMeet(row)
+        && !contrast.differsInStyle(row)
         && !input.has(InputOption.COLUMNS)) {
       throw input.error(
           sample.get(row).line(),
@@ -277,35 +220,11 @@ final class HeaderSearch {
     return doubt(row);
   }
 
-  /** Whether some cell is capitalised, or long, in a way that no value below it is. */
-  private boolean differsInStyle(int row) {
-    return IntStream.range(0, studied(cells(row)).size())
-        .anyMatch(column ->
-            columnBelow(row, column).stream()
-                .map(HeaderSearch::style)
-                .noneMatch(style(sample.get(row).text(column))::equals));
-  }
-
-  private static String style(String text) {
-    if (text.length() < 3) {
-      return "short";
-    }
-    return text.replaceAll("\\p{Lu}+", "A").replaceAll("\\p{Ll}+", "a").replaceAll("\\d+", "0");
-  }
-
-  /** If other rows share names, one that shares none stands out. */
-  private boolean rowsBelowMeet(int row) {
-    Set<String> seen = new HashSet<>();
-    return sample.subList(row + 1, sample.size()).stream()
-        .flatMap(below -> Set.copyOf(below.texts()).stream())
-        .anyMatch(cell -> !cell.isEmpty() && !seen.add(cell));
-  }
-
   /** One letter each, as in {@code u,v}, above names that are all longer and that meet. */
   private boolean areLetters(int row) {
-    return cells(row).stream().allMatch(cell -> cell.matches("[a-zA-Z]"))
-        && cellsBelow(row).stream().allMatch(cell -> cell.length() > 1)
-        && rowsBelowMeet(row)
+    return contrast.cells(row).stream().allMatch(cell -> cell.matches("[a-zA-Z]"))
+        && contrast.cellsBelow(row).stream().allMatch(cell -> cell.length() > 1)
+        && contrast.rowsBelowMeet(row)
         && doubt(row);
   }
 
@@ -315,12 +234,14 @@ final class HeaderSearch {
 
   /** Words above a column of numbers, or above two columns whose every value has digits. */
   private boolean differsInShape(int row) {
-    List<String> cells = studied(cells(row));
+    List<String> cells = Contrast.studied(contrast.cells(row));
     boolean anyKnown = ColumnName.of(cells).stream().anyMatch(ColumnName::isKnown);
     int withDigits = 0;
     for (int column = 0; column < cells.size(); column++) {
       List<String> values =
-          columnBelow(row, column).stream().filter(value -> !ScoreText.isMissing(value)).toList();
+          contrast.columnBelow(row, column).stream()
+              .filter(value -> !ScoreText.isMissing(value))
+              .toList();
       if (values.isEmpty() || cells.get(column).isEmpty()) {
         continue;
       }
@@ -335,42 +256,8 @@ final class HeaderSearch {
     return withDigits > 1 && doubt(row);
   }
 
-  /** Whether the first cell is like one below it but for the digits. */
-  private boolean sharesShape(int row) {
-    String shape = sample.get(row).text(0).replaceAll("\\d", "");
-    return columnBelow(row, 0).stream().anyMatch(value -> value.startsWith(shape));
-  }
-
   private static boolean hasDigit(String text) {
     return text.chars().anyMatch(Character::isDigit);
-  }
-
-  private boolean recurs(int row) {
-    return !Collections.disjoint(cellsBelow(row), cells(row));
-  }
-
-  /** Leaves out repeats of the row itself, which is how joined files repeat their header. */
-  private Set<String> cellsBelow(int row) {
-    Set<String> cells = new HashSet<>();
-    for (Row below : sample.subList(row + 1, sample.size())) {
-      if (!below.readsAs(sample.get(row))) {
-        cells.addAll(below.texts());
-      }
-    }
-    cells.remove("");
-    return cells;
-  }
-
-  private List<String> columnBelow(int row, int column) {
-    return FirstRows.values(sample.subList(row + 1, sample.size()), column);
-  }
-
-  private List<String> cells(int row) {
-    return sample.get(row).texts();
-  }
-
-  private long filled(int row) {
-    return cells(row).stream().filter(cell -> !cell.isEmpty()).count();
   }
 
   /** Warns that a row is taken for the header, and returns true. */
@@ -378,7 +265,7 @@ final class HeaderSearch {
     if (!input.has(InputOption.HEADER) && !input.has(InputOption.COLUMNS)) {
       input.warn(
           sample.get(row).line(),
-          "took %s for the header".formatted(Wording.quote(String.join(", ", cells(row)))),
+          "took %s for the header".formatted(Wording.quote(String.join(", ", contrast.cells(row)))),
           "settle it with %s, or %s if this row is data"
               .formatted(
                   input.flag(InputOption.HEADER, "yes"), input.flag(InputOption.HEADER, "no")));
