@@ -87,7 +87,7 @@ final class LinkedEnds {
     Column head = ends.get(1);
     boolean linked = tail.meets(head);
     boolean hasNames = table.hasHeader() && !ends.stream().allMatch(end -> end.name.isMadeUp());
-    if (ends.size() > 2 && !linked && hasNames) {
+    if (ends.size() > 2 && hasNames && (!linked || meetsByChance(head, tail))) {
       return null;
     }
     List<Column> others = ends.subList(2, ends.size());
@@ -100,6 +100,23 @@ final class LinkedEnds {
       return null;
     }
     return table.hasHeader() && tail.refersTo(head) ? arcs(head, tail) : arcs(tail, head);
+  }
+
+  /**
+   * Numbers beside the ids, such as floors or the bounds of nested sets, equal some row's own id by
+   * chance. A root may be its own parent, but then its children name it too, and every parent has a
+   * row.
+   */
+  private boolean meetsByChance(Column column, Column id) {
+    return id.isNumeric()
+        && id.isKey()
+        && column.isComplete()
+        && namesItsOwnRow(column, id)
+        && (column.isKey() || (table.isWhole() && column.foundIn(id) < column.distinct()));
+  }
+
+  private static boolean namesItsOwnRow(Column column, Column key) {
+    return IntStream.range(0, key.rows()).anyMatch(row -> column.cell(row).equals(key.cell(row)));
   }
 
   /** Whether a further column holds vertices too, or may. Small numbers meet by chance. */
@@ -128,7 +145,7 @@ final class LinkedEnds {
   private static boolean isParentLike(Column column, Column key) {
     return column.foundIn(key) >= column.distinct() - 1
         && (column.has("-1") || (column.has("0") && !key.has("0")))
-        && IntStream.range(0, key.rows()).noneMatch(row -> column.cell(row).equals(key.cell(row)));
+        && !namesItsOwnRow(column, key);
   }
 
   /** Two columns name the same things, and no other could be an end. */
