@@ -27,6 +27,7 @@ import io.joinreach.v1.Reason;
 import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -110,8 +111,20 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
     health.setStatus("", serving ? ServingStatus.SERVING : ServingStatus.NOT_SERVING);
   }
 
-  void restart() throws IOException {
-    server = listen(port);
+  /** A closed socket keeps its port until its selector next wakes, which may follow termination. */
+  void restart() throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + SECONDS.toNanos(60);
+    while (true) {
+      try {
+        server = listen(port);
+        return;
+      } catch (IOException e) {
+        if (!(e.getCause() instanceof BindException) || System.nanoTime() - deadline > 0) {
+          throw e;
+        }
+        Thread.sleep(10);
+      }
+    }
   }
 
   void kill() {
