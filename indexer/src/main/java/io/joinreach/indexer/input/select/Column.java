@@ -133,6 +133,10 @@ final class Column {
     return (ids.size() <= 1 && cells.size() > 2) || (name.isLabel() && isKey());
   }
 
+  boolean isBinary() {
+    return Set.of("0", "1").containsAll(ids);
+  }
+
   /** Whether it only counts the rows off. */
   boolean isCounter() {
     int start = ids.contains("0") ? 0 : 1;

@@ -127,6 +127,12 @@ public final class GraphColumns {
                 evidence.name(columns.get(0)).sharedAsTail(evidence.name(columns.get(1)), true))) {
       return new Arcs(columns.get(0), columns.get(1), Basis.NAMED);
     }
+    if (isMatrix()) {
+      throw input.error(
+          0,
+          "the table looks like an adjacency matrix, which is not read",
+          "write a row for each arc; if it has that, name the ends with " + input.columnsFlag());
+    }
     candidates = new NamedEnds(evidence).find();
     if (table.source().isNested() && mayBeOther && !isBorneOut(candidates)) {
       return NestedColumns.choose(evidence, List.of(), input);
@@ -148,6 +154,22 @@ public final class GraphColumns {
     return mayBeOther && evidence.references().isEmpty() && !levels.isEmpty()
         ? withoutLeaves(levels)
         : null;
+  }
+
+  /** A square of numbers that are all 0 or 1, or that has 0 along its diagonal. */
+  private boolean isMatrix() {
+    boolean isSquare =
+        table.isWhole()
+            ? table.width() == table.sample().size()
+            : table.width() >= table.sample().size();
+    if (table.hasHeader() || table.width() < 3 || !isSquare) {
+      return false;
+    }
+    List<Column> columns = evidence.compared();
+    return columns.stream().allMatch(column -> column.isComplete() && column.isNumeric())
+        && (columns.stream().allMatch(Column::isBinary)
+            || (table.width() > 3
+                && columns.stream().allMatch(column -> column.cell(column.index).equals("0"))));
   }
 
   /** Whether some named pair is more than a column called "manager" beside another hierarchy. */

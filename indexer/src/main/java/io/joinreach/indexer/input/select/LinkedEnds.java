@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * none.
  */
 final class LinkedEnds {
-  private static final Set<String> ARROWS = Set.of("->", "-->", "=>", "→");
+  private static final Set<String> MARKS = Set.of("->", "-->", "=>", "→", "|");
 
   private final Evidence evidence;
   private final Table table;
@@ -30,15 +30,15 @@ final class LinkedEnds {
     this.ends = plain.size() < 2 || measuredMeet ? named : plain;
   }
 
-  /** Whether a column is the middle of rows like {@code a -> b}. */
-  static boolean holdsArrows(Table table, int column) {
-    return table.name(column).isEmpty() && ARROWS.containsAll(table.values(column));
+  /** Whether a column only parts the others, as in {@code a -> b} and NCBI's {@code a | b}. */
+  private boolean holdsMarks(int column) {
+    return MARKS.containsAll(table.values(column));
   }
 
   /** Words can outweigh a name such as "label" by turning up in another column. Numbers cannot. */
   private boolean mayBeEnd(Column column) {
     if (!table.hasHeader()) {
-      return !holdsArrows(table, column.index);
+      return !holdsMarks(column.index);
     }
     if (evidence.isQuantity(column) || evidence.filter().fixes(column.index)) {
       return false;
