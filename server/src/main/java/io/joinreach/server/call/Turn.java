@@ -2,7 +2,7 @@ package io.joinreach.server.call;
 
 import io.joinreach.server.catalog.Lease;
 
-/** What an {@link Responder} may ask of the call that runs it. */
+/** What a {@link Responder} may ask of the call that runs it. */
 public interface Turn {
   /** Whether this slice has had its time. */
   boolean isSpent();

@@ -250,14 +250,10 @@ final class HeaderSearch {
         return true;
       }
       boolean digits =
-          !hasDigit(cells.get(column)) && values.stream().allMatch(HeaderSearch::hasDigit);
+          !ScoreText.hasDigit(cells.get(column)) && values.stream().allMatch(ScoreText::hasDigit);
       withDigits += numbers || digits ? 1 : 0;
     }
     return withDigits > 1 && doubt(row);
-  }
-
-  private static boolean hasDigit(String text) {
-    return text.chars().anyMatch(Character::isDigit);
   }
 
   /** Warns that a row is taken for the header, and returns true. */

@@ -200,4 +200,9 @@ final class Column {
     }
     return true;
   }
+
+  static boolean anyMeet(List<Column> columns) {
+    return columns.stream()
+        .anyMatch(one -> columns.stream().anyMatch(other -> one != other && one.meets(other)));
+  }
 }

@@ -26,7 +26,8 @@ final class LinkedEnds {
     this.table = evidence.table();
     List<Column> named = evidence.compared().stream().filter(this::mayBeEnd).toList();
     List<Column> plain = named.stream().filter(column -> !column.isMeasured()).toList();
-    boolean measuredMeet = named.size() > 1 && named.get(0).meets(named.get(1)) && !anyMeet(plain);
+    boolean measuredMeet =
+        named.size() > 1 && named.get(0).meets(named.get(1)) && !Column.anyMeet(plain);
     this.ends = plain.size() < 2 || measuredMeet ? named : plain;
   }
 
@@ -48,14 +49,9 @@ final class LinkedEnds {
             .anyMatch(other -> column.refersTo(other) || other.refersTo(column));
   }
 
-  private static boolean anyMeet(List<Column> columns) {
-    return columns.stream()
-        .anyMatch(one -> columns.stream().anyMatch(other -> one != other && one.meets(other)));
-  }
-
   /** Whether two columns of words other than these name the same things. */
   boolean meetOutside(List<Integer> columns) {
-    return anyMeet(
+    return Column.anyMeet(
         ends.stream().filter(end -> !columns.contains(end.index) && !end.isNumeric()).toList());
   }
 
@@ -93,7 +89,7 @@ final class LinkedEnds {
     List<Column> others = ends.subList(2, ends.size());
     if (others.stream().anyMatch(other -> rivals(tail, head, other, linked))
         || (tail.isNumeric()
-            && anyMeet(
+            && Column.anyMeet(
                 others.stream()
                     .filter(other -> table.hasHeader() || !other.isNumeric())
                     .toList()))) {

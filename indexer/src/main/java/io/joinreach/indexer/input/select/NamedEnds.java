@@ -106,8 +106,7 @@ final class NamedEnds {
             .filter(other ->
                 other.nature == Column.Nature.TEXT ? tail.isNumeric() || !meet(pair) : !meet(pair))
             .toList();
-    return others.stream()
-        .anyMatch(one -> others.stream().anyMatch(other -> one != other && one.meets(other)));
+    return Column.anyMeet(others);
   }
 
   private boolean meet(Arcs pair) {

@@ -39,7 +39,7 @@ public final class ScoreText {
                 || ShortYears.mayHave(text.strip())));
   }
 
-  private static boolean hasDigit(String text) {
+  public static boolean hasDigit(String text) {
     return text.chars().anyMatch(Character::isDigit);
   }
 
