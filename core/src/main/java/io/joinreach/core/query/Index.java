@@ -6,6 +6,7 @@ import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.join.Plan;
 import io.joinreach.core.name.NameMap;
 import io.joinreach.core.name.NameTable;
+import io.joinreach.core.property.StoredProperty;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * vertices       number  how many there are
  * listed         number  the ids below this may appear in answers
  * graphs/G/      each {@link StoredGraph}
+ * properties/P/  each {@link StoredProperty}, from format 2 on
  * predecessors/  a {@link Plan} with its {@link Description}, if this direction was built
  *   answers/     its {@link StoredAnswers}
  * successors/    likewise
@@ -44,6 +46,7 @@ public final class Index implements AutoCloseable {
   private final int vertexCount;
   private final int listedCount;
   private final List<StoredGraph> graphs;
+  private final List<StoredProperty> properties;
   private final List<Direction> directions;
   private final Map<Direction, Side> sides = new ConcurrentHashMap<>();
   private volatile @Nullable NameTable names;
@@ -58,6 +61,11 @@ public final class Index implements AutoCloseable {
       stored.add(new StoredGraph(graph));
     }
     graphs = List.copyOf(stored);
+    List<StoredProperty> given = new ArrayList<>();
+    for (SectionReader property : root.numbered("properties")) {
+      given.add(new StoredProperty(property));
+    }
+    properties = List.copyOf(given);
     List<Direction> built = new ArrayList<>();
     for (Direction direction : Direction.values()) {
       if (root.has(direction.label())) {
@@ -153,6 +161,20 @@ public final class Index implements AutoCloseable {
       }
     }
     return -1;
+  }
+
+  public List<StoredProperty> properties() {
+    return properties;
+  }
+
+  public @Nullable StoredProperty property(String name) {
+    String normal = Normalizer.normalize(name, Normalizer.Form.NFC);
+    for (StoredProperty property : properties) {
+      if (property.name().equals(normal)) {
+        return property;
+      }
+    }
+    return null;
   }
 
   /** The directions that were built: one or both. */

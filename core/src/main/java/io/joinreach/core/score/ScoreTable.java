@@ -77,6 +77,11 @@ public final class ScoreTable {
     return levels;
   }
 
+  /** Whether the greatest score comes first. */
+  public boolean isReversed() {
+    return reversed;
+  }
+
   /** The score of a level, spelled so that it can be given as a bound. */
   public String text(int level) {
     return unit.format(ascending.apply(reversed ? levels - 1 - level : level));
