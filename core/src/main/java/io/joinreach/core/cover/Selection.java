@@ -7,8 +7,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One target's predecessors in one graph, as disjoint intervals of its cover's slots. For one
- * thread, and reused from target to target.
+ * One target's predecessors in one graph, as disjoint intervals of its cover's slots; or intervals
+ * that were worked out from those. For one thread, and reused from target to target.
  *
  * <p>Intervals are numbered from {@link #first} to {@link #end}. Those that the file lists start at
  * 0 and are read in place. A stabbed slot adds one interval for each heavy path above it, at most
@@ -26,10 +26,12 @@ public final class Selection {
   private final @Nullable LinkSearch linkSearch;
   private final int[] heavyPaths;
   private final Sieve sieve = new Sieve();
-  private int[] bounds = new int[2];
+  private final int[] single = new int[2];
+  private int[] bounds = single;
 
   private int target = NONE;
   private boolean absent;
+  private boolean free;
   private int stab = NONE;
   private boolean climbed;
   private int list;
@@ -68,17 +70,39 @@ public final class Selection {
     stab = cover.up == null ? NONE : cover.stab(vertex);
     climbed = stab == NONE;
     target = vertex;
+    free = false;
   }
 
   /** Selects the start of a ranking's line. */
   public void selectPrefix(int slots) {
-    target = NONE;
-    absent = false;
-    climbed = true;
+    dropTarget(false);
     setInterval(0, slots);
   }
 
-  /** The selected vertex, or {@link StoredCover#NONE} for a prefix. */
+  /** Selects any intervals of a plain cover. They are read in place, so they must not change. */
+  public void adopt(IntervalList intervals) {
+    dropTarget(true);
+    bounds = intervals.bounds;
+    set(NONE, intervals.count(), intervals.size());
+  }
+
+  /** Selects what another selection on the same cover has, which must stay as it is. */
+  public void mirror(Selection other) {
+    if (other.target != NONE) {
+      select(other.target);
+    } else {
+      dropTarget(other.free);
+      bounds = other.bounds;
+      set(NONE, other.end, other.size);
+    }
+  }
+
+  /** Whether the intervals are neither those of one target nor the start of a ranking. */
+  public boolean isFree() {
+    return free;
+  }
+
+  /** The selected vertex, or {@link StoredCover#NONE} for other intervals. */
   public int target() {
     return target;
   }
@@ -221,9 +245,18 @@ public final class Selection {
         + (long) Long.BYTES * bits.words.length;
   }
 
+  private void dropTarget(boolean isFree) {
+    target = NONE;
+    absent = false;
+    free = isFree;
+    stab = NONE;
+    climbed = true;
+  }
+
   private void setInterval(int from, int to) {
-    bounds[0] = from;
-    bounds[1] = to;
+    single[0] = from;
+    single[1] = to;
+    bounds = single;
     set(NONE, from < to ? 1 : 0, to - from);
   }
 

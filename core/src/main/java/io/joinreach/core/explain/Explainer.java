@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Explains a pair check. The index says in which graphs there is a path, and keeps each {@link
@@ -43,7 +42,7 @@ public final class Explainer {
       if (graph.isRanking()) {
         evidence.add(
             new Evidence(
-                graph.name(), true, reaches, List.of(), score(graph, from), score(graph, to)));
+                graph.name(), true, reaches, List.of(), graph.score(from), graph.score(to)));
         continue;
       }
       IntPredicate promising = vertex -> !guided || cursor.reaches(number, vertex, to);
@@ -56,10 +55,5 @@ public final class Explainer {
     }
     boolean reachesInAll = evidence.stream().allMatch(Evidence::reaches);
     return new Explanation(names.name(from), names.name(to), reachesInAll, evidence);
-  }
-
-  private static @Nullable String score(StoredGraph ranking, int vertex) {
-    int level = ranking.level(vertex);
-    return level < 0 ? null : ranking.scores().text(level);
   }
 }

@@ -1,5 +1,6 @@
 package io.joinreach.core.join;
 
+import io.joinreach.core.cover.Selection;
 import io.joinreach.core.cover.StoredCover;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
@@ -77,6 +78,21 @@ public final class Join {
   /** What one probe costs, in the unit of {@link KernelKind#probeCost}. */
   public int leastCost() {
     return leastCost;
+  }
+
+  /** Whether the kernels can be probed with these selections, by graph. */
+  public boolean takes(Selection[] selections) {
+    boolean freeX = selections[x].isFree();
+    boolean freeY = selections[y].isFree();
+    if (!freeX && !freeY) {
+      return z == StoredCover.NONE || !selections[z].isFree();
+    }
+    // The other kernels count on the way in which the intervals of single targets nest.
+    KernelKind kind = parts[0].kind();
+    return parts.length == 1
+        && parts[0].xKeys() == Keys.ALL
+        && parts[0].yKeys() == Keys.ALL
+        && (kind == KernelKind.RANGE || (kind == KernelKind.CARTESIAN && !freeY));
   }
 
   public boolean hasStoredProbes() {

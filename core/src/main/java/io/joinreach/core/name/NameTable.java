@@ -130,6 +130,15 @@ public final class NameTable implements NameSource {
     return typed == null ? List.of() : new NearNames(this, typed, max).find();
   }
 
+  /**
+   * Returns up to {@code max} names that start with a prefix, whatever the case of its ASCII
+   * letters. Those in the case that was typed come first, in sorted order.
+   */
+  public List<String> startingWith(String prefix, int max) {
+    byte[] typed = StoredForm.of(prefix);
+    return typed == null ? List.of() : new NearNames(this, typed, max).complete();
+  }
+
   /** Returns the vertex whose name has the given place in the sorted order. */
   int idAt(int rank) {
     return sorted.get(rank);

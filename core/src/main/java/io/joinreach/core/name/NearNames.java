@@ -54,6 +54,12 @@ final class NearNames {
     return found.stream().map(table::name).toList();
   }
 
+  List<String> complete() {
+    search(0, false);
+    search(0, true);
+    return found.stream().map(table::name).toList();
+  }
+
   private void search(int edits, boolean complete) {
     steps.clear();
     push(root, 0, edits);

@@ -28,6 +28,7 @@ public final class Cursor {
   private static final byte STORED = 1;
   private static final byte SEARCHED = 2;
   private static final byte ORDERED = 3;
+  private static final byte EVALUATED = 4;
 
   /** This cursor's state for one direction. */
   private static final class Lane {
@@ -35,7 +36,7 @@ public final class Cursor {
     final Index.Side side;
     final StoredListing stored;
     final Targets targets;
-    final Answer answer;
+    final Meet meet;
     @Nullable Ordering ordering;
 
     Lane(Index index, Direction direction) {
@@ -43,12 +44,12 @@ public final class Cursor {
       side = index.side(direction);
       stored = new StoredListing(side.answers());
       targets = new Targets(side.plan(), index.vertexCount(), index.listedCount());
-      answer = new Answer(side.plan(), targets);
+      meet = new Meet(side.plan(), targets);
     }
 
     Ordering ordering() {
       if (ordering == null) {
-        ordering = new Ordering(side.plan(), targets, answer);
+        ordering = new Ordering(side.plan(), targets.vertexCount, meet);
       }
       return ordering;
     }
@@ -59,6 +60,10 @@ public final class Cursor {
   private @Nullable Lane lane;
   private @Nullable Lane otherLane;
   private @Nullable PairCheck pairs;
+
+  /** What is listed when the source is {@link #ORDERED} or {@link #EVALUATED}. */
+  private @Nullable VertexSet set;
+
   private int[] countingBuffer = {};
   private byte source = NOTHING;
 
@@ -73,10 +78,7 @@ public final class Cursor {
     if (query.index != index) {
       throw new IllegalArgumentException("the query belongs to another index");
     }
-    Lane current = lane;
-    if (current == null || current.direction != query.direction) {
-      current = turn(query.direction);
-    }
+    Lane current = face(query.direction);
     int vertex = query.vertex;
     if (vertex != NONE
         && !query.hasOwnTargets
@@ -86,6 +88,29 @@ public final class Cursor {
     } else {
       search(current, query);
     }
+  }
+
+  /** Drops the answer in progress, and begins to list a set of listed vertices. */
+  public void start(VertexSet evaluated) {
+    set = evaluated;
+    evaluated.start();
+    source = evaluated.done() ? NOTHING : EVALUATED;
+  }
+
+  /** Likewise, in the order of a ranking's line in a direction. */
+  public void start(VertexSet evaluated, Direction direction, int ranking, boolean descending) {
+    set = evaluated;
+    Ordering ordering = face(direction).ordering();
+    ordering.start(evaluated, ranking, descending == (direction == Direction.PREDECESSORS));
+    source = ordering.done() ? NOTHING : ORDERED;
+  }
+
+  /** Drops the answer in progress, and lets go of its set. */
+  public void stop() {
+    source = NOTHING;
+    set = null;
+    forgetSet(lane);
+    forgetSet(otherLane);
   }
 
   /**
@@ -99,18 +124,20 @@ public final class Cursor {
       return 0;
     }
     // Separate calls, so that each has one receiver and is inlined.
-    Lane current = lane();
     int count;
     boolean done;
     if (source == STORED) {
-      count = current.stored.fill(out, offset, limit);
-      done = current.stored.done();
+      StoredListing stored = lane().stored;
+      count = stored.fill(out, offset, limit);
+      done = stored.done();
     } else if (source == SEARCHED) {
-      count = current.answer.fill(out, offset, limit);
-      done = current.answer.done();
+      Meet meet = lane().meet;
+      count = meet.fill(out, offset, limit);
+      done = meet.done();
     } else {
-      count = current.ordering().fill(out, offset, limit);
-      done = current.ordering().done();
+      Listing other = listing();
+      count = other.fill(out, offset, limit);
+      done = other.done();
     }
     source = done ? NOTHING : source;
     return count;
@@ -126,7 +153,8 @@ public final class Cursor {
     return switch (source) {
       case NOTHING -> 0;
       case STORED -> lane().stored.remaining();
-      default -> lane().answer.countQuickly();
+      case SEARCHED -> lane().meet.countQuickly();
+      default -> Objects.requireNonNull(set).countQuickly();
     };
   }
 
@@ -140,7 +168,7 @@ public final class Cursor {
       countingBuffer = new int[COUNTING_BUFFER];
     }
     if (source == ORDERED) {
-      startAnswer(lane());
+      start(Objects.requireNonNull(set));
     }
     for (count = 0; !done(); ) {
       count += fill(countingBuffer, 0, countingBuffer.length);
@@ -148,9 +176,9 @@ public final class Cursor {
     return count;
   }
 
-  /** How far the answer has come, in at most 32 bytes. */
+  /** How far the answer has come, in at most 32 bytes for a {@link Query}. */
   public byte[] position() {
-    ByteBuffer out = ByteBuffer.allocate(1 + Integer.BYTES + Listing.MAX_POSITION_BYTES);
+    ByteBuffer out = ByteBuffer.allocate(1 + VertexSet.MAX_NESTED_POSITION_BYTES);
     out.put(source);
     if (source != NOTHING) {
       listing().save(out);
@@ -173,9 +201,9 @@ public final class Cursor {
         listing().restore(in);
       }
       Listing.within(in.remaining(), 0, 1);
-    } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException e) {
+    } catch (IllegalArgumentException | IndexOutOfBoundsException | BufferUnderflowException _) {
       source = NOTHING;
-      throw new InvalidQueryException("the position does not belong to this query", e);
+      throw new InvalidQueryException("the position does not belong to this query");
     }
   }
 
@@ -202,17 +230,17 @@ public final class Cursor {
   private void search(Lane current, Query query) {
     current.targets.select(query);
     if (query.orderGraph == NONE) {
-      startAnswer(current);
+      current.meet.start();
+      source = current.meet.done() ? NOTHING : SEARCHED;
     } else {
-      boolean fromEnd = query.descending == (query.direction == Direction.PREDECESSORS);
-      current.ordering().start(query.orderGraph, fromEnd);
-      source = current.ordering().done() ? NOTHING : ORDERED;
+      start(current.meet, query.direction, query.orderGraph, query.descending);
     }
   }
 
-  private void startAnswer(Lane current) {
-    current.answer.start();
-    source = current.answer.done() ? NOTHING : SEARCHED;
+  private static void forgetSet(@Nullable Lane lane) {
+    if (lane != null && lane.ordering != null) {
+      lane.ordering.forget(lane.meet);
+    }
   }
 
   private static long steps(@Nullable Lane lane) {
@@ -220,7 +248,7 @@ public final class Cursor {
       return 0;
     }
     long ordering = lane.ordering == null ? 0 : lane.ordering.steps();
-    return lane.targets.steps() + lane.answer.steps() + ordering;
+    return lane.targets.steps() + lane.meet.steps() + ordering;
   }
 
   private static long heapBytes(@Nullable Lane lane) {
@@ -228,6 +256,11 @@ public final class Cursor {
       return 0;
     }
     return lane.targets.heapBytes() + (lane.ordering == null ? 0 : lane.ordering.heapBytes());
+  }
+
+  private Lane face(Direction direction) {
+    Lane current = lane;
+    return current != null && current.direction == direction ? current : turn(direction);
   }
 
   private Lane turn(Direction direction) {
@@ -240,8 +273,9 @@ public final class Cursor {
   private Listing listing() {
     return switch (source) {
       case STORED -> lane().stored;
-      case SEARCHED -> lane().answer;
-      default -> lane().ordering();
+      case SEARCHED -> lane().meet;
+      case ORDERED -> lane().ordering();
+      default -> Objects.requireNonNull(set);
     };
   }
 

@@ -240,12 +240,22 @@ public final class Index implements AutoCloseable {
     file.close();
   }
 
-  int checked(int id) {
+  /** Passes the id of a vertex, and refuses any other number. */
+  public int checked(int id) {
     if (id < 0 || id >= vertexCount) {
+      String shown = Integer.toUnsignedString(id);
       throw new InvalidQueryException(
-          "no vertex has id " + Integer.toUnsignedString(id) + "; ids are below " + vertexCount);
+          InvalidQueryException.Fault.UNKNOWN_VERTEX,
+          "no vertex has id " + shown + "; ids are below " + vertexCount,
+          shown,
+          List.of());
     }
     return id;
+  }
+
+  /** The covers and kernels of a direction, which must have been built. */
+  public Plan plan(Direction direction) {
+    return side(direction).plan();
   }
 
   Side side(Direction direction) {

@@ -40,8 +40,7 @@ final class Ordering implements Listing {
   /** The cost of sorting any answer, however small, in vertices tested. */
   private static final int SMALL_ANSWER = 64;
 
-  private final Targets targets;
-  private final Answer answer;
+  private final Plan plan;
   private final List<Counter> counters;
   private final int vertexCount;
   private final Probe probe = new Probe();
@@ -50,6 +49,12 @@ final class Ordering implements Listing {
 
   /** Two for each counter: ascending, then descending. */
   private final Search[] descents;
+
+  private VertexSet answer;
+  private StoredCover cover;
+
+  /** The one interval of the ranking that holds the answer, if there is one. */
+  private @Nullable Selection ranked;
 
   private int graph;
   private boolean backward;
@@ -60,14 +65,15 @@ final class Ordering implements Listing {
   private long budget;
   private long walkCredit;
   private @Nullable Search descent;
-  private int descentGraph;
+  private @Nullable Selection descended;
   private long steps;
 
-  Ordering(Plan plan, Targets targets, Answer answer) {
-    this.targets = targets;
-    this.answer = answer;
+  Ordering(Plan plan, int vertexCount, VertexSet first) {
+    this.plan = plan;
+    this.vertexCount = vertexCount;
+    answer = first;
+    cover = plan.covers().getFirst();
     counters = plan.counters();
-    vertexCount = targets.vertexCount;
     descents = new Search[2 * counters.size()];
     for (int i = 0; i < counters.size(); i++) {
       descents[2 * i] = counters.get(i).kernel().newSearch();
@@ -76,19 +82,25 @@ final class Ordering implements Listing {
   }
 
   /** Starts to list by a ranking, from the start of its line or {@code fromEnd}. */
-  void start(int ranking, boolean fromEnd) {
+  void start(VertexSet set, int ranking, boolean fromEnd) {
+    answer = set;
+    cover = plan.covers().get(ranking);
     graph = ranking;
     backward = fromEnd;
-    slotCount = cover().slotCount();
-    if (targets.isActive(graph) && targets.absent == NONE) {
-      int selected = targets.selections[graph].size();
-      next = backward ? slotCount - selected : 0;
-      end = next + selected;
+    slotCount = cover.slotCount();
+    Selection own = set.within(cover);
+    ranked = own != null && own.intervalCount() == 1 ? own : null;
+    if (own != null) {
+      boolean empty = own.intervalCount() == 0;
+      int from = empty ? 0 : Selection.from(own.interval(own.first()));
+      int to = empty ? 0 : Selection.to(own.interval(own.end() - 1));
+      next = backward ? slotCount - to : from;
+      end = next + to - from;
     } else {
       next = 0;
       end = slotCount + (slotCount < vertexCount ? vertexCount : 0);
     }
-    budget = targets.absent == NONE ? answer.candidateBound() - SMALL_ANSWER : 0;
+    budget = answer.sizeBound() - SMALL_ANSWER;
     walkCredit = 4L * DESCENT_COST;
     descent = null;
     stage = Stage.WALK;
@@ -140,6 +152,13 @@ final class Ordering implements Listing {
     return total;
   }
 
+  /** Lets go of the set that was listed, which may be large, for one that is kept anyway. */
+  void forget(VertexSet kept) {
+    answer = kept;
+    ranked = null;
+    descended = null;
+  }
+
   long heapBytes() {
     return gathered.heapBytes() + (long) Integer.BYTES * scratch.length;
   }
@@ -150,11 +169,11 @@ final class Ordering implements Listing {
     for (int rank = next; rank < next + count; rank++) {
       int vertex = vertexOf(rank);
       out[offset + candidates] = vertex;
-      candidates += rank < slotCount || cover().source(vertex) == NONE ? 1 : 0;
+      candidates += rank < slotCount || cover.source(vertex) == NONE ? 1 : 0;
     }
     next += count;
     steps += count;
-    int found = targets.retain(out, offset, candidates, graph, NONE, NONE);
+    int found = answer.retainGiven(out, offset, candidates, ranked, null);
     budget -= count;
     walkCredit += (long) found * DESCENT_COST - count;
     return found;
@@ -165,8 +184,8 @@ final class Ordering implements Listing {
     walkCredit = Integer.MAX_VALUE;
     for (int i = 0; i < counters.size() && next < slotCount; i++) {
       Counter counter = counters.get(i);
-      Selection other = targets.selections[counter.x()];
-      if (counter.y() == graph && targets.isActive(counter.x()) && other.intervalCount() == 1) {
+      Selection other = answer.within(plan.covers().get(counter.x()));
+      if (counter.y() == graph && other != null && other.intervalCount() == 1) {
         int rankedEnd = Math.min(end, slotCount);
         probe.xFrom = Selection.from(other.interval(other.first()));
         probe.xTo = Selection.to(other.interval(other.first()));
@@ -174,7 +193,7 @@ final class Ordering implements Listing {
         probe.yTo = backward ? slotCount - next : rankedEnd;
         descent = descents[2 * i + (backward ? 1 : 0)];
         descent.start(probe);
-        descentGraph = counter.x();
+        descended = other;
         stage = Stage.DESCEND;
         return;
       }
@@ -186,21 +205,21 @@ final class Ordering implements Listing {
     int count = search.fill(out, offset, (int) Math.min(limit, budget / DESCENT_COST + 1));
     for (int i = offset; i < offset + count; i++) {
       next = mirrored(out[i]) + 1;
-      out[i] = cover().line().get(out[i]);
+      out[i] = cover.line().get(out[i]);
     }
     if (search.done()) {
       next = Math.min(end, slotCount);
       stage = Stage.WALK;
     }
     budget -= (long) count * DESCENT_COST;
-    return targets.retain(out, offset, count, graph, descentGraph, NONE);
+    return answer.retainGiven(out, offset, count, ranked, descended);
   }
 
   /** Gathers some more, and tells whether that was all. */
   private boolean gather() {
     int count = answer.done() ? 0 : answer.fill(scratch, 0, scratch.length);
     for (int i = 0; i < count; i++) {
-      int slot = cover().source(scratch[i]);
+      int slot = cover.source(scratch[i]);
       int rank = slot == NONE ? slotCount + scratch[i] : mirrored(slot);
       if (rank >= next) {
         gathered.add(rank);
@@ -227,15 +246,11 @@ final class Ordering implements Listing {
   }
 
   private int vertexOf(int rank) {
-    return rank < slotCount ? cover().line().get(mirrored(rank)) : rank - slotCount;
+    return rank < slotCount ? cover.line().get(mirrored(rank)) : rank - slotCount;
   }
 
   /** Turns a slot into its rank, and back. */
   private int mirrored(int slotOrRank) {
     return backward ? slotCount - 1 - slotOrRank : slotOrRank;
-  }
-
-  private StoredCover cover() {
-    return targets.selections[graph].cover();
   }
 }

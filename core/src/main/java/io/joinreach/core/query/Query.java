@@ -2,6 +2,7 @@ package io.joinreach.core.query;
 
 import static io.joinreach.core.cover.StoredCover.NONE;
 
+import io.joinreach.core.cover.StoredCover;
 import io.joinreach.core.score.ScoreTable;
 import java.util.Arrays;
 
@@ -64,15 +65,19 @@ public final class Query {
 
   /** Asks for scores of at most this or, for successors, at least this. */
   public Query bound(int graph, String score) {
-    ScoreTable scores = ranking(graph, "takes no bound; give it a vertex").scores();
+    ScoreTable scores =
+        index.graphs().get(graph).requireRanking("takes no bound; give it a vertex").scores();
     try {
-      boundLevels[graph] =
-          direction == Direction.PREDECESSORS
-              ? scores.levelsAtMost(score)
-              : scores.levelsBelow(score);
+      boolean atMost = direction == Direction.PREDECESSORS;
+      return bound(graph, atMost ? scores.levelsAtMost(score) : scores.levelsBelow(score));
     } catch (IllegalArgumentException e) {
-      throw new InvalidQueryException("bound of " + name(graph) + ": " + e.getMessage(), e);
+      throw new InvalidQueryException("bound of " + name(graph) + ": " + e.getMessage());
     }
+  }
+
+  /** Asks for a ranking's lowest {@code levels} or, for successors, for all the others. */
+  public Query bound(int graph, int levels) {
+    boundLevels[graph] = levels;
     return own(graph, BOUND);
   }
 
@@ -89,7 +94,7 @@ public final class Query {
 
   /** Lists by a ranking's scores. Unranked vertices come last either way. */
   public Query orderBy(int graph, boolean greatestFirst) {
-    ranking(graph, "cannot order an answer; order by a ranking");
+    index.graphs().get(graph).requireOrder();
     orderGraph = graph;
     descending = greatestFirst;
     return this;
@@ -105,23 +110,15 @@ public final class Query {
     return target;
   }
 
-  /** Whether a level lies within the ranking's bound. */
-  boolean isWithinBound(int graph, int level) {
-    return (level < boundLevels[graph]) == (direction == Direction.PREDECESSORS);
+  /** How many slots of a ranking's line lie within its bound. They are the first. */
+  int slotsWithinBound(int graph, StoredCover cover) {
+    return index.graphs().get(graph).slotsBefore(boundLevels[graph], cover, direction);
   }
 
   private Query own(int graph, int target) {
     targets[graph] = target;
     hasOwnTargets = true;
     return this;
-  }
-
-  private StoredGraph ranking(int graph, String otherwise) {
-    StoredGraph stored = index.graphs().get(graph);
-    if (!stored.isRanking()) {
-      throw new InvalidQueryException(name(graph) + " is no ranking, so it " + otherwise);
-    }
-    return stored;
   }
 
   private String name(int graph) {

@@ -35,7 +35,7 @@ public final class StoredAnswersWriter {
   private final int vertexCount;
   private final BitSet alone;
   private final Targets targets;
-  private final Answer answer;
+  private final Meet meet;
   private final int[] results = new int[MAX_RESULTS + CHUNK];
   private int count;
 
@@ -45,7 +45,7 @@ public final class StoredAnswersWriter {
     this.vertexCount = vertexCount;
     this.alone = alone;
     targets = new Targets(plan, vertexCount, listedCount);
-    answer = new Answer(plan, targets);
+    meet = new Meet(plan, targets);
   }
 
   /**
@@ -125,11 +125,11 @@ public final class StoredAnswersWriter {
   private double search(int vertex, double leastWorth) {
     long before = steps() - FIXED_STEPS;
     targets.selectOthers(vertex);
-    answer.start();
+    meet.start();
     count = 0;
-    while (!answer.done()) {
-      count += answer.fill(results, count, CHUNK);
-      double likelySteps = Math.max(steps() - before, answer.candidateBound() / 8);
+    while (!meet.done()) {
+      count += meet.fill(results, count, CHUNK);
+      double likelySteps = Math.max(steps() - before, meet.sizeBound() / 8);
       boolean hopeless = count >= TELLING_RESULTS && likelySteps < leastWorth * count;
       if (hopeless || count > MAX_RESULTS) {
         return 0;
@@ -143,6 +143,6 @@ public final class StoredAnswersWriter {
   }
 
   private long steps() {
-    return targets.steps() + answer.steps();
+    return targets.steps() + meet.steps();
   }
 }

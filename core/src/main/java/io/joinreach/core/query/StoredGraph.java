@@ -1,5 +1,6 @@
 package io.joinreach.core.query;
 
+import io.joinreach.core.cover.StoredCover;
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
@@ -81,6 +82,19 @@ public final class StoredGraph {
     return ranking;
   }
 
+  /** Passes a ranking, and refuses a graph with the end of a sentence: what it cannot do. */
+  public StoredGraph requireRanking(String otherwise) {
+    if (!ranking) {
+      throw new InvalidQueryException('"' + name + "\" is no ranking, so it " + otherwise);
+    }
+    return this;
+  }
+
+  /** Refuses a graph that cannot order an answer. */
+  public void requireOrder() {
+    requireRanking("cannot order an answer; order by a ranking");
+  }
+
   public int vertexCount() {
     return (int) in.number("vertices");
   }
@@ -104,8 +118,34 @@ public final class StoredGraph {
     return ranks().levels().get(vertex);
   }
 
+  /** A vertex's score in a ranking, unless it is unranked. */
+  public @Nullable String score(int vertex) {
+    int level = level(vertex);
+    return level < 0 ? null : scores().text(level);
+  }
+
   public ScoreTable scores() {
     return ranks().scores();
+  }
+
+  /**
+   * Where a ranking's line passes from the levels below {@code level} to the others. Levels ascend
+   * along the line of predecessors, and descend along that of successors.
+   */
+  public int slotsBefore(int level, StoredCover cover, Direction direction) {
+    Ints levels = ranks().levels();
+    boolean ascending = direction == Direction.PREDECESSORS;
+    int low = 0;
+    int high = cover.slotCount();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if ((levels.get(cover.line().get(middle)) < level) == ascending) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private Ranks ranks() {

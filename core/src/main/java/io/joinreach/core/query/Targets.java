@@ -3,8 +3,8 @@ package io.joinreach.core.query;
 import static io.joinreach.core.cover.StoredCover.NONE;
 
 import io.joinreach.core.cover.Selection;
-import io.joinreach.core.file.Ints;
 import io.joinreach.core.join.Plan;
+import java.util.Arrays;
 
 /**
  * What a query selects in each graph. This alone decides whether a vertex is in the answer; all
@@ -51,7 +51,7 @@ final class Targets {
       if (target >= 0) {
         select(graph, target);
       } else if (target == Query.BOUND) {
-        selections[graph].selectPrefix(slotsWithinBound(query, graph));
+        selections[graph].selectPrefix(query.slotsWithinBound(graph, selections[graph].cover()));
         activate(graph);
       } else {
         isActive[graph] = false;
@@ -72,6 +72,16 @@ final class Targets {
       select(graph, vertex);
     }
     exclude(vertex);
+  }
+
+  void clear() {
+    begin(NONE);
+    Arrays.fill(isActive, false);
+  }
+
+  void include(int graph, Selection selection) {
+    selections[graph].mirror(selection);
+    activate(graph);
   }
 
   boolean isActive(int graph) {
@@ -161,22 +171,5 @@ final class Targets {
       }
     }
     return false;
-  }
-
-  /** A ranking's line is sorted by level, with those within a bound first. */
-  private int slotsWithinBound(Query query, int graph) {
-    StoredGraph ranking = query.index.graphs().get(graph);
-    Ints line = selections[graph].cover().line();
-    int low = 0;
-    int high = (int) line.length();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (query.isWithinBound(graph, ranking.level(line.get(middle)))) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
   }
 }

@@ -3,6 +3,7 @@ package io.joinreach.core.query;
 import static io.joinreach.core.cover.StoredCover.NONE;
 
 import io.joinreach.core.cover.Selection;
+import io.joinreach.core.cover.StoredCover;
 import io.joinreach.core.join.Counter;
 import io.joinreach.core.join.IdRange;
 import io.joinreach.core.join.Join;
@@ -12,15 +13,16 @@ import io.joinreach.core.join.Plan;
 import io.joinreach.core.join.Walk;
 import io.joinreach.core.kernel.Probe;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Lists or counts the answer for the current {@link Targets}, in no particular order.
+ * The listed vertices that the current {@link Targets} have in common, in no particular order.
  *
  * <p>The size of each selection is known before anything is listed, so each query takes the cheaper
  * of two ways to its candidates: a join's kernels, or a walk along the smallest selection. The
  * graphs that had no part in that then filter them. The choice depends on the query alone.
  */
-final class Answer implements Listing {
+public final class Meet implements VertexSet {
   /** A count takes no more pairs of intervals than this, so that it is always quick. */
   private static final int MAX_COUNTED_PAIRS = 2048;
 
@@ -43,7 +45,13 @@ final class Answer implements Listing {
   private int z;
   private long countingSteps;
 
-  Answer(Plan plan, Targets targets) {
+  /** An empty meet of one direction, for {@link #include}. */
+  public Meet(Index index, Direction direction) {
+    Plan plan = index.plan(direction);
+    this(plan, new Targets(plan, index.vertexCount(), index.listedCount()));
+  }
+
+  Meet(Plan plan, Targets targets) {
     this.targets = targets;
     listedCount = targets.listedCount;
     allListed = listedCount == targets.vertexCount;
@@ -63,7 +71,22 @@ final class Answer implements Listing {
     listings[listings.length - 1] = ids;
   }
 
-  void start() {
+  /** Leaves every graph out. */
+  public void clear() {
+    targets.clear();
+  }
+
+  /** Narrows a graph that is left out to a selection on its line, which must stay as it is. */
+  public void include(int graph, Selection selection) {
+    targets.include(graph, selection);
+  }
+
+  public long heapBytes() {
+    return targets.heapBytes();
+  }
+
+  @Override
+  public void start() {
     if (targets.absent != NONE) {
       startIds(targets.absent, targets.absent + 1);
     } else if (targets.activeCount == 0) {
@@ -75,16 +98,16 @@ final class Answer implements Listing {
     }
   }
 
-  /** At least as many as there are results. */
-  int candidateBound() {
+  @Override
+  public int sizeBound() {
     if (targets.absent != NONE) {
       return 1;
     }
     return targets.activeCount == 0 ? listedCount : size(smallestGraph());
   }
 
-  /** The size of the answer, or -1 if it is best found by listing. */
-  long countQuickly() {
+  @Override
+  public long countQuickly() {
     long matches = -1;
     if (targets.activeCount == 0) {
       matches = listedCount;
@@ -111,6 +134,28 @@ final class Answer implements Listing {
       candidates = ids.fill(out, offset, limit);
     }
     return targets.retain(out, offset, candidates, x, y, z);
+  }
+
+  @Override
+  public int retain(int[] vertices, int offset, int count) {
+    return targets.retain(vertices, offset, count, NONE, NONE, NONE);
+  }
+
+  @Override
+  public int retainGiven(
+      int[] vertices, int offset, int count, @Nullable Selection one, @Nullable Selection other) {
+    return targets.retain(vertices, offset, count, graphOf(one), graphOf(other), NONE);
+  }
+
+  @Override
+  public @Nullable Selection within(StoredCover cover) {
+    for (int i = 0; i < targets.activeCount && targets.absent == NONE; i++) {
+      Selection selection = targets.selections[targets.active[i]];
+      if (selection.cover() == cover) {
+        return selection;
+      }
+    }
+    return null;
   }
 
   @Override
@@ -155,7 +200,7 @@ final class Answer implements Listing {
     int best = NONE;
     for (int i = 0; i < joins.length; i++) {
       Join join = joins[i];
-      if (join.leastCost() < leastCost && isActive(join)) {
+      if (join.leastCost() < leastCost && isActive(join) && join.takes(targets.selections)) {
         long cost = joinListings[i].cost() + filterCost(join);
         if (cost < leastCost) {
           leastCost = cost;
@@ -203,7 +248,7 @@ final class Answer implements Listing {
         Selection xs = targets.selections[counter.x()];
         Selection ys = targets.selections[counter.y()];
         long pairs = (long) xs.intervalCount() * ys.intervalCount();
-        if (pairs > MAX_COUNTED_PAIRS || pairs * Counter.PAIR_COST > candidateBound()) {
+        if (pairs > MAX_COUNTED_PAIRS || pairs * Counter.PAIR_COST > sizeBound()) {
           return -1;
         }
         countingSteps += pairs * (Integer.SIZE - Integer.numberOfLeadingZeros(listedCount));
@@ -219,6 +264,15 @@ final class Answer implements Listing {
       smallest = size(targets.active[i]) < size(smallest) ? targets.active[i] : smallest;
     }
     return smallest;
+  }
+
+  private int graphOf(@Nullable Selection selection) {
+    for (int graph = 0; graph < targets.selections.length; graph++) {
+      if (targets.selections[graph] == selection) {
+        return graph;
+      }
+    }
+    return NONE;
   }
 
   private int size(int graph) {
