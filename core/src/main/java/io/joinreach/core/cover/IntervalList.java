@@ -30,6 +30,14 @@ public final class IntervalList {
     return size;
   }
 
+  public boolean contains(int point) {
+    int found = Arrays.binarySearch(bounds, 0, length, point);
+    if (found >= 0 && found % 2 == 1) {
+      return found + 1 < length && bounds[found + 1] == point;
+    }
+    return found >= 0 || ~found % 2 == 1;
+  }
+
   public void clear() {
     length = 0;
   }
@@ -42,6 +50,21 @@ public final class IntervalList {
       makeRoom(length + 2);
       bounds[length++] = from;
       bounds[length++] = to;
+    }
+  }
+
+  /** Adds the runs of ones in {@code words[first, end)}, of which the last bit is zero. */
+  void addRuns(long[] words, int first, int end) {
+    long carry = 0;
+    for (int i = first; i < end; i++) {
+      long edges = words[i] ^ (words[i] << 1 | carry);
+      carry = words[i] >>> (Long.SIZE - 1);
+      if (edges != 0) {
+        makeRoom(length + Long.SIZE);
+        for (; edges != 0; edges &= edges - 1) {
+          bounds[length++] = i * Long.SIZE + Long.numberOfTrailingZeros(edges);
+        }
+      }
     }
   }
 

@@ -10,7 +10,7 @@ final class SlotSet {
 
   /** Empties the set, and makes room for the given slots and the one after. */
   void reset(int slotCount) {
-    if (words.length == 0) {
+    if (words.length <= slotCount >>> 6) {
       words = new long[(slotCount >>> 6) + 1];
     }
     Arrays.fill(words, firstWord, endWord, 0);

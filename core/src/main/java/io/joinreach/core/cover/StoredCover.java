@@ -40,7 +40,6 @@ public final class StoredCover {
 
   final boolean overlapping;
 
-  /** Whether a vertex matches just when its one slot is in an interval. */
   final boolean plain;
 
   private final BlockScan scan = BlockScan.choose();
@@ -84,6 +83,16 @@ public final class StoredCover {
   /** The slot of a vertex in a cover that gives none two, or {@link #NONE}. */
   public int source(int vertex) {
     return keys.get((long) vertex * width);
+  }
+
+  /** Whether a vertex matches just when its one slot is in an interval. */
+  public boolean isPlain() {
+    return plain;
+  }
+
+  /** Whether two vertices that the graph has reach each other. Just those share their keys. */
+  public boolean isSameComponent(int one, int other) {
+    return intervalKey(one) == intervalKey(other) && (up == null || stab(one) == stab(other));
   }
 
   public boolean hasLinks() {

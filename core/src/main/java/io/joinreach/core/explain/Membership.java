@@ -26,8 +26,9 @@ public record Membership(String vertex, boolean listed, List<Finding> terms) {
    * @param depth how many terms this one lies within
    * @param term its text
    * @param evidence for {@code pred} and {@code succ}, the path between the vertex and a member of
-   *     the inner set, if there is one; for {@code first} and {@code last}, the path between it and
-   *     a member that rules it out
+   *     the inner set or, if the term fails and that set has one member, what lies between the two,
+   *     which may be no path or one that is too long; for {@code first} and {@code last}, the path
+   *     between it and a member that rules it out
    * @param values for a test, the vertex's score or its values of the property
    */
   public record Finding(

@@ -115,7 +115,7 @@ final class PathSearch {
     return arc < end && arcs.head(arc) == target;
   }
 
-  private static int[] put(int[] array, int position, int value) {
+  static int[] put(int[] array, int position, int value) {
     int[] roomy = position < array.length ? array : Arrays.copyOf(array, 2 * position);
     roomy[position] = value;
     return roomy;

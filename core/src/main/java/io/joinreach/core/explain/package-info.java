@@ -1,4 +1,4 @@
-/** Why one vertex does or does not reach another: a path or two scores in each graph. */
+/** Why one vertex reaches another or is in a set, or why not: paths, scores and values. */
 @NullMarked
 package io.joinreach.core.explain;
 

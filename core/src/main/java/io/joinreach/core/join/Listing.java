@@ -21,8 +21,10 @@ public interface Listing {
   /** Just after a start, goes to where {@link #save} was called for the same question. */
   void restore(ByteBuffer in);
 
-  /** The work done since this object was made. */
-  long steps();
+  /** The work done since this object was made, where that is counted. */
+  default long steps() {
+    return 0;
+  }
 
   /** Passes a restored value that lies in {@code [from, to)}, and refuses any other. */
   static int within(int value, int from, int to) {

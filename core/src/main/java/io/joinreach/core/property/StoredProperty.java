@@ -7,6 +7,7 @@ import io.joinreach.core.name.NameSource;
 import io.joinreach.core.name.NameTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,6 +146,20 @@ public final class StoredProperty {
     int end = holdersEnd(code);
     int at = opened.holders().firstAtLeast(holdersStart(code), end, vertex);
     return at < end && opened.holders().get(at) == vertex;
+  }
+
+  /** Whether a vertex has a value whose code passes. */
+  public boolean holdsAny(int vertex, IntPredicate passes) {
+    Content opened = content();
+    Ints starts = opened.starts();
+    int end = starts == null ? vertex + 1 : starts.get(vertex + 1L);
+    for (int i = starts == null ? vertex : starts.get(vertex); i < end; i++) {
+      int code = opened.codes().get(i);
+      if (code != NO_CODE && passes.test(code)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Where {@link #isSingleValued}, each vertex's code, or -1. */

@@ -226,18 +226,24 @@ public final class Index implements AutoCloseable {
 
   /** Whether {@link Cursor#check} may have to search a whole graph. */
   public boolean checksSlowly() {
-    for (StoredCover cover : side(directions.getFirst()).plan().covers()) {
-      if (cover.hasLinks()) {
+    for (int graph = 0; graph < graphs.size(); graph++) {
+      if (checksSlowly(graph)) {
         return true;
       }
     }
     return false;
   }
 
+  /** Likewise for {@link Cursor#reaches} in one graph. */
+  public boolean checksSlowly(int graph) {
+    return plan(directions.getFirst()).covers().get(graph).hasLinks();
+  }
+
   /** Unmaps the file. A cursor that is still used then throws {@link IllegalStateException}. */
   @Override
   public void close() throws IOException {
     file.close();
+    graphs.forEach(StoredGraph::close);
   }
 
   /** Passes the id of a vertex, and refuses any other number. */

@@ -14,6 +14,18 @@ public interface Pace {
         public void mayTakeLong() {}
       };
 
+  /** For a thread that wants to look up from the work often, and has no other to hand it to. */
+  Pace HALTING =
+      new Pace() {
+        @Override
+        public boolean isSpent() {
+          return true;
+        }
+
+        @Override
+        public void mayTakeLong() {}
+      };
+
   /** Whether the work should pause now. */
   boolean isSpent();
 

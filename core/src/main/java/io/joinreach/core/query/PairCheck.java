@@ -4,11 +4,11 @@ import io.joinreach.core.cover.Selection;
 import io.joinreach.core.join.Plan;
 
 /** Tells whether one vertex reaches another, from the covers alone. For one thread. */
-final class PairCheck {
+public final class PairCheck {
   private final Selection[] selections;
   private final boolean backward;
 
-  PairCheck(Index index) {
+  public PairCheck(Index index) {
     Direction direction = index.directions().getFirst();
     Plan plan = index.side(direction).plan();
     backward = direction == Direction.SUCCESSORS;
@@ -23,7 +23,7 @@ final class PairCheck {
     return reachesInAll(from, to, false) && reachesInAll(from, to, true);
   }
 
-  boolean reaches(int graph, int from, int to) {
+  public boolean reaches(int graph, int from, int to) {
     if (from == to) {
       return true;
     }
@@ -36,7 +36,7 @@ final class PairCheck {
     return selections[graph].contains(candidate);
   }
 
-  long heapBytes() {
+  public long heapBytes() {
     long bytes = 0;
     for (Selection selection : selections) {
       bytes += selection.heapBytes();

@@ -42,6 +42,7 @@ public final class StoredGraph {
   private final SectionReader in;
   private final String name;
   private final boolean ranking;
+  private final ReversedArcs reversed = new ReversedArcs();
 
   // Opened on first use, so that a one-off query checks no section that it does not need. Threads
   // may race to do so, harmlessly, because records have only final fields.
@@ -113,6 +114,16 @@ public final class StoredGraph {
     return opened;
   }
 
+  /** The arcs that lead from a vertex to its successors, or against them to its predecessors. */
+  public Arcs arcs(Direction direction) {
+    return direction == Direction.SUCCESSORS ? arcs() : reversed.of(arcs());
+  }
+
+  /** Whether {@link #arcs(Direction)} will return at once, with no pass over the graph. */
+  public boolean hasArcsAtHand(Direction direction) {
+    return direction == Direction.SUCCESSORS || reversed.isReady();
+  }
+
   /** A vertex's place among a ranking's {@link #scores}, or -1 if it is unranked. */
   public int level(int vertex) {
     return ranks().levels().get(vertex);
@@ -135,6 +146,9 @@ public final class StoredGraph {
   public int slotsBefore(int level, StoredCover cover, Direction direction) {
     Ints levels = ranks().levels();
     boolean ascending = direction == Direction.PREDECESSORS;
+    if (level == 0 || level == scores().levels()) {
+      return (level == 0) == ascending ? 0 : cover.slotCount();
+    }
     int low = 0;
     int high = cover.slotCount();
     while (low < high) {
@@ -146,6 +160,10 @@ public final class StoredGraph {
       }
     }
     return low;
+  }
+
+  void close() {
+    reversed.close();
   }
 
   private Ranks ranks() {

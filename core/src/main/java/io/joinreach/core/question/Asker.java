@@ -2,7 +2,10 @@ package io.joinreach.core.question;
 
 import static io.joinreach.core.cover.StoredCover.NONE;
 
+import io.joinreach.core.evaluation.Evaluation;
 import io.joinreach.core.explain.Membership;
+import io.joinreach.core.explain.MembershipExplainer;
+import io.joinreach.core.expression.Expression;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.InvalidQueryException;
@@ -10,6 +13,8 @@ import io.joinreach.core.query.Pace;
 import io.joinreach.core.query.Query;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Answers {@link Question}s on one index, one at a time. For one thread at a time, and reused: it
@@ -28,11 +33,16 @@ public final class Asker {
   private final Query query;
   private final Cursor cursor;
   private final int[] chunk = new int[CHUNK_IDS];
+  private final Evaluations evaluations;
+
+  /** What must be evaluated before the cursor has the answer. */
+  private @Nullable Evaluation pending;
 
   public Asker(Vocabulary vocabulary) {
     this.vocabulary = vocabulary;
     query = index().newQuery();
     cursor = index().newCursor();
+    evaluations = new Evaluations(vocabulary);
   }
 
   public Index index() {
@@ -45,9 +55,11 @@ public final class Asker {
 
   /** Drops the answer in progress, and begins this question's. If the pace throws, start again. */
   public void start(Question question, Pace pace) {
+    pending = null;
+    cursor.stop();
     switch (question.subject()) {
       case Question.Targeted targeted -> start(question, targeted, pace);
-      case Question.Where _ -> throw new InvalidQueryException("expressions are not built yet");
+      case Question.Where where -> start(question, where, pace);
     }
   }
 
@@ -56,7 +68,10 @@ public final class Asker {
    * now has its answer. If the pace throws, no work is lost.
    */
   public boolean evaluate(Pace pace) {
-    return true;
+    if (pending != null && pending.advance(cursor, pace)) {
+      pending = null;
+    }
+    return pending == null;
   }
 
   /** Starts and evaluates a question, however long that takes, and returns the {@link #cursor}. */
@@ -92,15 +107,40 @@ public final class Asker {
    */
   public Membership explain(
       Question question, Question.Vertex vertex, int maxVisited, BooleanSupplier cancelled) {
-    throw new InvalidQueryException("expressions are not built yet");
+    if (!(question.subject() instanceof Question.Where where)) {
+      throw new InvalidQueryException("only an expression can be explained for one vertex");
+    }
+    start(question, Pace.UNHURRIED);
+    Function<Expression, Evaluation> prepared =
+        term -> {
+          Evaluation evaluation = Evaluation.ofTerm(vocabulary, term);
+          ParameterValues.bind(evaluation, where.parameters(), Pace.UNHURRIED);
+          return evaluation;
+        };
+    return new MembershipExplainer(
+            vocabulary, prepared, vertex(vertex, Pace.UNHURRIED), maxVisited, cancelled)
+        .explain(Evaluations.parse(where.expression(), question.excludeSelf()));
   }
 
   /** About how much this asker holds. It grows while a costly expression is answered. */
   public long heapBytes() {
-    return cursor.heapBytes() + (long) CHUNK_IDS * Integer.BYTES;
+    return cursor.heapBytes() + evaluations.heapBytes() + (long) CHUNK_IDS * Integer.BYTES;
+  }
+
+  private void start(Question question, Question.Where where, Pace pace) {
+    Evaluation evaluation = evaluations.use(where.expression(), question.excludeSelf(), pace);
+    ParameterValues.bind(evaluation, where.parameters(), pace);
+    int ranking = orderOf(question);
+    if (ranking == NONE) {
+      evaluation.start();
+    } else {
+      evaluation.start(ranking, question.descending());
+    }
+    pending = evaluation;
   }
 
   private void start(Question question, Question.Targeted targeted, Pace pace) {
+    evaluations.park();
     query.reset(targeted.direction());
     if (targeted.vertex() != null) {
       query.vertex(vertex(targeted.vertex(), pace));

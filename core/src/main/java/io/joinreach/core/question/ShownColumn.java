@@ -1,13 +1,11 @@
 package io.joinreach.core.question;
 
-import io.joinreach.core.property.StoredProperty;
 import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.core.query.InvalidQueryException.Fault;
-import io.joinreach.core.query.StoredGraph;
 import io.joinreach.core.vocabulary.Vocabulary;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /**
  * A property or a ranking whose values are shown beside each result. Immutable.
@@ -29,12 +27,7 @@ public record ShownColumn(String name, IntFunction<List<String>> values) {
   }
 
   private static ShownColumn of(Vocabulary vocabulary, String name) {
-    StoredProperty property = vocabulary.propertyOrRanking(name);
-    if (property != null) {
-      return new ShownColumn(property.name(), property::valuesOf);
-    }
-    StoredGraph ranking = vocabulary.index().graphs().get(vocabulary.graph(name));
     return new ShownColumn(
-        ranking.name(), vertex -> Stream.ofNullable(ranking.score(vertex)).toList());
+        Normalizer.normalize(name, Normalizer.Form.NFC), vocabulary.valuesOf(name));
   }
 }

@@ -13,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +103,16 @@ public final class Vocabulary {
     }
     throw Suggestions.unknown(
         Fault.UNKNOWN_PROPERTY, "property or ranking", name, "the index has", known);
+  }
+
+  /** Each vertex's values of a property, or its score in a ranking. */
+  public IntFunction<List<String>> valuesOf(String name) {
+    StoredProperty property = propertyOrRanking(name);
+    if (property != null) {
+      return property::valuesOf;
+    }
+    StoredGraph ranking = index.graphs().get(graph(name));
+    return vertex -> Stream.ofNullable(ranking.score(vertex)).toList();
   }
 
   /**

@@ -1,0 +1,234 @@
+package io.joinreach.core.operator;
+
+import static io.joinreach.core.cover.StoredCover.NONE;
+
+import io.joinreach.core.query.Direction;
+import io.joinreach.core.query.Meet;
+import io.joinreach.core.query.VertexSet;
+import io.joinreach.core.set.GatheredSet;
+import io.joinreach.core.set.Intersection;
+import io.joinreach.core.set.LineSet;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The vertices that are in each of some terms and in none of some others, which is also how {@code
+ * not} is answered.
+ *
+ * <p>If the first term is only a few given vertices, each is tested against the others, whose sets
+ * are never found. Otherwise the terms on one line are merged into one list of intervals, those on
+ * different lines are joined through the kernels, and the rest filter the result.
+ */
+public final class AndOperator extends Operator {
+  private static final int MAX_TESTED = 4;
+
+  /** Walking up to this many vertices is quicker than asking what a kernel would cost. */
+  private static final int MAX_WALKED = 32;
+
+  /** Testing a vertex costs about as much as merging this many intervals. */
+  private static final int INTERVALS_PER_TEST = 2;
+
+  /** Those that are required, and then those that are excluded. */
+  private final Operator[] terms;
+
+  private final int requiredCount;
+  private final boolean mayUseKernels;
+
+  /** Each term's set, or null if it is not yet found, or was merged into an earlier one. */
+  private final @Nullable VertexSet[] sets;
+
+  private final LineSets merged = new LineSets();
+  private final Intersection intersection;
+  private final GatheredSet passed;
+  private @Nullable Meet meet;
+  private @Nullable Direction meetDirection;
+
+  private int evaluatedCount;
+  private int mergedCount;
+  private int leastSize;
+  private int candidatesTested;
+  private int termsTested;
+
+  /**
+   * At least one term must be required.
+   *
+   * @param mayUseKernels whether vertices that are not listed, which no kernel holds, may be lost
+   */
+  public AndOperator(
+      Effort effort, List<Operator> required, List<Operator> excluded, boolean mayUseKernels) {
+    super(effort);
+    terms = Stream.concat(required.stream(), excluded.stream()).toArray(Operator[]::new);
+    requiredCount = required.size();
+    this.mayUseKernels = mayUseKernels;
+    sets = new VertexSet[terms.length];
+    intersection = new Intersection(effort.index.vertexCount());
+    passed = new GatheredSet(effort.index.vertexCount());
+  }
+
+  @Override
+  public long heapBytes() {
+    return merged.heapBytes() + (meet == null ? 0 : meet.heapBytes());
+  }
+
+  @Override
+  void begin() {
+    evaluatedCount = 0;
+    mergedCount = 0;
+    leastSize = Integer.MAX_VALUE;
+    candidatesTested = 0;
+    passed.clear();
+  }
+
+  @Override
+  @Nullable VertexSet advance() {
+    if (terms[0] instanceof GivenOperator given
+        && given.set instanceof GatheredSet few
+        && few.size() <= MAX_TESTED) {
+      return testEach(few);
+    }
+    while (evaluatedCount < terms.length) {
+      VertexSet set = terms[evaluatedCount].evaluate();
+      if (set == null) {
+        return null;
+      }
+      if (evaluatedCount < requiredCount) {
+        leastSize = Math.min(leastSize, set.sizeBound());
+      }
+      sets[evaluatedCount++] = set;
+      if (leastSize == 0) {
+        return passed;
+      }
+      if (effort.spend(TERM_STEPS)) {
+        return null;
+      }
+    }
+    while (mergedCount < terms.length) {
+      if (effort.spend(mergeIntoEarlier(mergedCount++))) {
+        return null;
+      }
+    }
+    return combine();
+  }
+
+  @Override
+  void beginTest() {
+    termsTested = 0;
+  }
+
+  @Override
+  Verdict advanceTest(int vertex) {
+    while (termsTested < terms.length) {
+      Verdict verdict = terms[termsTested].test(vertex);
+      if (verdict == Verdict.PAUSED) {
+        return verdict;
+      }
+      if ((verdict == Verdict.YES) != (termsTested++ < requiredCount)) {
+        return Verdict.NO;
+      }
+      if (effort.spend(TERM_STEPS)) {
+        return Verdict.PAUSED;
+      }
+    }
+    return Verdict.YES;
+  }
+
+  private @Nullable VertexSet testEach(GatheredSet few) {
+    for (; candidatesTested < few.size(); candidatesTested++) {
+      int candidate = few.get(candidatesTested);
+      Verdict verdict = test(candidate);
+      if (verdict == Verdict.PAUSED) {
+        return null;
+      }
+      if (verdict == Verdict.YES) {
+        passed.add(candidate);
+      }
+    }
+    return passed;
+  }
+
+  /** Merges a term's intervals with those of a required term before it. Returns the steps. */
+  private long mergeIntoEarlier(int term) {
+    if (!(sets[term] instanceof LineSet later) || !paysToMerge(later)) {
+      return 1;
+    }
+    int end = Math.min(term, requiredCount);
+    for (int i = 0; i < end; i++) {
+      if (sets[i] instanceof LineSet earlier
+          && earlier.line().cover() == later.line().cover()
+          && paysToMerge(earlier)) {
+        effort.left.copy(earlier.selection());
+        effort.right.copy(later.selection());
+        if (term >= requiredCount) {
+          effort.right.invert(later.line().cover().slotCount());
+        }
+        LineSet both = merged.on(later.line());
+        both.intervals().intersect(effort.left, effort.right);
+        sets[i] = both.adopt();
+        sets[term] = null;
+        return (long) i + effort.left.count() + effort.right.count();
+      }
+    }
+    return end;
+  }
+
+  /** Whatever was merged before passes, so that one line never has two merged sets. */
+  private boolean paysToMerge(LineSet set) {
+    return set.isMergeable()
+        && (merged.has(set)
+            || set.selection().intervalCount()
+                <= (long) INTERVALS_PER_TEST * leastSize + MAX_WALKED);
+  }
+
+  private VertexSet combine() {
+    intersection.clear();
+    if (mayUseKernels && requiredCount > 1 && leastSize > MAX_WALKED) {
+      joinLines();
+    }
+    for (int i = 0; i < sets.length; i++) {
+      VertexSet set = sets[i];
+      if (set != null && i < requiredCount) {
+        intersection.require(set);
+      } else if (set != null) {
+        intersection.exclude(set);
+      }
+    }
+    return intersection.simplest();
+  }
+
+  /** Puts one meet in place of the required sets that are on the lines of one direction. */
+  private void joinLines() {
+    int first = NONE;
+    Meet lines = null;
+    for (int i = 0; i < requiredCount; i++) {
+      if (!(sets[i] instanceof LineSet set) || set.isSearched()) {
+        continue;
+      }
+      if (first == NONE) {
+        first = i;
+      } else if (sets[first] instanceof LineSet leader
+          && leader.line().direction() == set.line().direction()
+          && leader.line().graph() != set.line().graph()) {
+        lines = lines != null ? lines : startMeet(leader);
+        if (lines.within(set.line().cover()) == null) {
+          lines.include(set.line().graph(), set.selection());
+          sets[i] = null;
+        }
+      }
+    }
+    if (lines != null) {
+      sets[first] = lines;
+    }
+  }
+
+  private Meet startMeet(LineSet leader) {
+    Direction direction = leader.line().direction();
+    if (meet == null || meetDirection != direction) {
+      meet = new Meet(effort.index, direction);
+      meetDirection = direction;
+    }
+    meet.clear();
+    meet.include(leader.line().graph(), leader.selection());
+    return meet;
+  }
+}

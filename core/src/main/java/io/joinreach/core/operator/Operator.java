@@ -1,0 +1,85 @@
+package io.joinreach.core.operator;
+
+import io.joinreach.core.query.VertexSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out one term of an expression: either its set, or whether one vertex is in it. Either may
+ * pause, and goes on from there when it is asked again in the same {@linkplain Effort round}. An
+ * operator keeps its buffers from round to round, so a question that is asked again allocates
+ * nothing. For one thread.
+ */
+public abstract class Operator {
+  /** What is known of one vertex. */
+  public enum Verdict {
+    YES,
+    NO,
+    PAUSED;
+
+    static Verdict of(boolean holds) {
+      return holds ? YES : NO;
+    }
+  }
+
+  /** What beginning any term costs, in the steps of {@link Effort#spend}. */
+  static final int TERM_STEPS = 16;
+
+  final Effort effort;
+
+  private long evaluatedRound = -1;
+  private @Nullable VertexSet result;
+  private long testedRound = -1;
+  private int tested;
+  private Verdict verdict = Verdict.PAUSED;
+
+  Operator(Effort effort) {
+    this.effort = effort;
+  }
+
+  /** The term's set, or null after a pause. It holds until the next round. */
+  public final @Nullable VertexSet evaluate() {
+    if (evaluatedRound != effort.round) {
+      evaluatedRound = effort.round;
+      result = null;
+      begin();
+    }
+    if (result == null) {
+      result = advance();
+    }
+    return result;
+  }
+
+  /** Whether a vertex is in the term's set. Most terms can tell without finding the set. */
+  public final Verdict test(int vertex) {
+    if (testedRound != effort.round || tested != vertex) {
+      testedRound = effort.round;
+      tested = vertex;
+      verdict = Verdict.PAUSED;
+      beginTest();
+    }
+    if (verdict == Verdict.PAUSED) {
+      verdict = advanceTest(vertex);
+    }
+    return verdict;
+  }
+
+  /** About how much this operator holds, without those that it asks. */
+  public abstract long heapBytes();
+
+  /** Makes this operator start afresh within a round. */
+  final void forget() {
+    evaluatedRound = -1;
+    testedRound = -1;
+  }
+
+  void begin() {}
+
+  abstract @Nullable VertexSet advance();
+
+  void beginTest() {}
+
+  Verdict advanceTest(int vertex) {
+    VertexSet set = evaluate();
+    return set == null ? Verdict.PAUSED : Verdict.of(effort.contains(set, vertex));
+  }
+}

@@ -1,0 +1,163 @@
+package io.joinreach.core.operator;
+
+import static io.joinreach.core.cover.StoredCover.NONE;
+
+import io.joinreach.core.cover.Selection;
+import io.joinreach.core.cover.SlotUnion;
+import io.joinreach.core.query.VertexSet;
+import io.joinreach.core.set.GatheredSet;
+import io.joinreach.core.set.Line;
+import io.joinreach.core.set.LineSet;
+import io.joinreach.core.set.Union;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code pred(g, S)} and {@code succ(g, S)}.
+ *
+ * <p>For one member the cover has the answer. For more it is the union of their intervals, where a
+ * member that lies in the union already adds nothing, so the largest go first. A cover whose
+ * intervals cannot be merged leaves more than one member to a search of the arcs.
+ */
+public final class ReachOperator extends Operator {
+  /** A test makes a pair check for each of up to this many members, and otherwise finds the set. */
+  static final int MAX_CHECKED = 32;
+
+  private final Line line;
+  private final Operator source;
+  private final LineSet result;
+  private final Selection member;
+  private final boolean checksSlowly;
+
+  /** The members that the graph lacks, which have no slot. */
+  private final GatheredSet absent;
+
+  private final Union withAbsent = new Union();
+  private final @Nullable ArcSearch search;
+
+  /** Members that wait to be added, each with its size in the high half. The last is next. */
+  private long[] waiting = {};
+
+  private int waitingCount;
+  private boolean started;
+
+  public ReachOperator(Effort effort, Line line, Operator source) {
+    super(effort);
+    this.line = line;
+    this.source = source;
+    result = new LineSet(line);
+    member = result.selection();
+    checksSlowly = effort.index.checksSlowly(line.graph());
+    absent = new GatheredSet(effort.index.vertexCount());
+    search = line.isRegular() ? null : new ArcSearch(effort, line.stored(), line.direction());
+  }
+
+  @Override
+  public long heapBytes() {
+    return result.heapBytes()
+        + absent.heapBytes()
+        + (long) Long.BYTES * waiting.length
+        + (search == null ? 0 : search.reached.heapBytes());
+  }
+
+  @Override
+  void begin() {
+    started = false;
+  }
+
+  @Override
+  @Nullable VertexSet advance() {
+    VertexSet members = source.evaluate();
+    if (members == null) {
+      return null;
+    }
+    if (members.sizeBound() <= 1) {
+      return effort.readAll(members) == 0 ? members : ofOne(effort.chunk[0], members);
+    }
+    return search == null ? unite(members) : search(members, search);
+  }
+
+  @Override
+  Verdict advanceTest(int vertex) {
+    VertexSet members = source.evaluate();
+    if (members == null) {
+      return Verdict.PAUSED;
+    }
+    if (members.sizeBound() > (checksSlowly ? 1 : MAX_CHECKED)) {
+      return super.advanceTest(vertex);
+    }
+    if (checksSlowly) {
+      effort.searchWholeGraph();
+    }
+    return Verdict.of(effort.liesFromAny(line.graph(), vertex, line.direction(), members));
+  }
+
+  private VertexSet ofOne(int target, VertexSet alone) {
+    if (line.cover().source(target) == NONE) {
+      return alone;
+    }
+    if (line.cover().isLinked(target)) {
+      effort.searchWholeGraph();
+    }
+    return result.select(target);
+  }
+
+  private @Nullable VertexSet search(VertexSet members, ArcSearch arcs) {
+    if (!started) {
+      started = true;
+      members.start();
+      arcs.reset(ArcSearch.ANY_DEPTH);
+    }
+    return effort.gather(members, arcs.reached) && arcs.advance() ? arcs.reached : null;
+  }
+
+  private @Nullable VertexSet unite(VertexSet members) {
+    SlotUnion union = effort.union();
+    if (!started) {
+      started = true;
+      members.start();
+      union.reset(line.cover());
+      absent.clear();
+      waitingCount = 0;
+    }
+    while (waitingCount > 0 || !members.done()) {
+      long steps = waitingCount > 0 ? addLargest(union) : lineUp(effort.read(members), union);
+      if (effort.spend(steps)) {
+        return null;
+      }
+    }
+    union.writeTo(result.intervals());
+    effort.charge(result.intervals().count());
+    result.adopt();
+    return absent.size() == 0 ? result : withAbsent.clear().add(result).add(absent).simplest();
+  }
+
+  /** Sorts a chunk of members by size. Returns the steps. */
+  private long lineUp(int count, SlotUnion union) {
+    if (waiting.length < count) {
+      waiting = new long[Math.min(2 * count, effort.chunk.length)];
+    }
+    for (int i = 0; i < count; i++) {
+      int vertex = effort.chunk[i];
+      int slot = line.cover().source(vertex);
+      if (slot == NONE) {
+        absent.add(vertex);
+      } else if (!union.surelyHas(slot)) {
+        member.select(vertex);
+        waiting[waitingCount++] = (long) member.size() << Integer.SIZE | vertex;
+      }
+    }
+    Arrays.sort(waiting, 0, waitingCount);
+    return (long) TERM_STEPS * waitingCount;
+  }
+
+  private long addLargest(SlotUnion union) {
+    int vertex = (int) waiting[--waitingCount];
+    if (union.surelyHas(line.cover().source(vertex))) {
+      return 1;
+    }
+    member.select(vertex);
+    union.add(member);
+    return member.intervalCount() + member.size() / Long.SIZE;
+  }
+}
