@@ -3,10 +3,12 @@ package io.joinreach.indexer;
 import io.joinreach.core.file.IndexFile;
 import io.joinreach.core.file.IndexFileWriter;
 import io.joinreach.core.file.SectionWriter;
+import io.joinreach.core.property.StoredProperty;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.StoredGraph;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Dataset;
+import io.joinreach.indexer.dataset.Property;
 import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.graph.Adjacency;
@@ -21,7 +23,9 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -52,6 +56,7 @@ public final class Indexer {
       Dataset dataset, IndexOptions options, Path destination, Consumer<String> progress)
       throws IOException {
     checkGraphNames(dataset, options);
+    checkProperties(dataset);
     try (IndexFileWriter file = IndexFileWriter.create(destination, formatOf(dataset))) {
       progress.accept("numbering vertices");
       Numbering numbering = new Numbering(dataset);
@@ -59,6 +64,7 @@ public final class Indexer {
       try (NameBuild names = new NameBuild(numbering, file.folder())) {
         indexer.writeGraphs(dataset, progress);
         indexer.writePlans(options, progress);
+        indexer.writeProperties(dataset, progress);
         progress.accept("writing names");
         names.write(file.root());
       }
@@ -71,7 +77,8 @@ public final class Indexer {
 
   /** The oldest format that will do, so that older servers can serve all that they understand. */
   private static int formatOf(Dataset dataset) {
-    int format = IndexFile.OLDEST_FORMAT;
+    int format =
+        dataset.properties().isEmpty() ? IndexFile.OLDEST_FORMAT : StoredProperty.FIRST_FILE_FORMAT;
     for (Relation relation : dataset.relations()) {
       if (relation instanceof Ranking ranking) {
         format = Math.max(format, ranking.scores().unit().firstFileFormat());
@@ -94,6 +101,25 @@ public final class Indexer {
       if (!graphs.contains(graph)) {
         throw new BuildException(
             "--method names no graph: " + graph + "\n  use one of " + String.join(", ", graphs));
+      }
+    }
+  }
+
+  private static void checkProperties(Dataset dataset) throws BuildException {
+    Set<String> seen = new HashSet<>();
+    for (Property property : dataset.properties()) {
+      String name = property.name();
+      if (!seen.add(name)) {
+        throw new BuildException(
+            "two properties are called " + name + "\n  give each its own name");
+      }
+      if (dataset.relations().stream().anyMatch(relation -> relation.name().equals(name))) {
+        throw new BuildException(
+            "a graph and a property are both called " + name + "\n  give each its own name");
+      }
+      if (property.lastHolder() >= dataset.names().size()) {
+        throw new IllegalArgumentException(
+            "%s has a value for id %d, which is no vertex".formatted(name, property.lastHolder()));
       }
     }
   }
@@ -135,6 +161,16 @@ public final class Indexer {
         Planner planner = new Planner(condensed, numbering.listedCount(), options, direction, root);
         outcomes.add(planner.write(numbering::name, progress));
       }
+    }
+  }
+
+  private void writeProperties(Dataset dataset, Consumer<String> progress) {
+    int number = 0;
+    for (Property property : dataset.properties()) {
+      progress.accept("writing " + property.name());
+      Adjacency codes = numbering.codes(property);
+      SectionWriter out = root.numbered("properties", number++);
+      StoredProperty.write(out, property.name(), property.values(), codes.starts(), codes.values());
     }
   }
 

@@ -4,6 +4,7 @@ import io.joinreach.core.name.NameSource;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Property;
 import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.graph.Adjacency;
@@ -58,6 +59,10 @@ final class Numbering implements NameSource {
 
   int[] levels(Ranking ranking) {
     return Arrays.stream(inputIds).map(ranking::level).toArray();
+  }
+
+  Adjacency codes(Property property) {
+    return property.codesOf(inputIds);
   }
 
   @Override

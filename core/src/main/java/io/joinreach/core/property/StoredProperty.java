@@ -33,6 +33,9 @@ public final class StoredProperty {
   /** The property that is tried after {@link #ALIAS}, and that people are shown. */
   public static final String LABEL = "label";
 
+  /** The oldest format of index file that may hold a property. */
+  public static final int FIRST_FILE_FORMAT = 2;
+
   private static final int NO_CODE = -1;
 
   private record Content(

@@ -9,5 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param relations in the order of the command line
  * @param listed the only vertices that answers may hold, or null for all
+ * @param properties called neither as a relation nor as one another
  */
-public record Dataset(Names names, List<Relation> relations, @Nullable BitSet listed) {}
+public record Dataset(
+    Names names, List<Relation> relations, @Nullable BitSet listed, List<Property> properties) {
+  /** A dataset without properties. */
+  public Dataset(Names names, List<Relation> relations, @Nullable BitSet listed) {
+    this(names, relations, listed, List.of());
+  }
+}

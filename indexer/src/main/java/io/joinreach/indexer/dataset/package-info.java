@@ -1,4 +1,4 @@
-/** What an index is built from: numbered names, with the graphs and rankings over them. */
+/** What an index is built from: numbered names, with graphs, rankings and properties. */
 @NullMarked
 package io.joinreach.indexer.dataset;
 

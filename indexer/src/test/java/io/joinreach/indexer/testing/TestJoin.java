@@ -8,6 +8,7 @@ import io.joinreach.indexer.Indexer;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Property;
 import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.graph.Digraph;
@@ -38,6 +39,7 @@ public final class TestJoin {
   private final List<Relation> relations = new ArrayList<>();
   private final List<Digraph> graphs = new ArrayList<>();
   private final List<int[]> scores = new ArrayList<>();
+  private final List<Property> properties = new ArrayList<>();
   private IntFunction<String> naming = vertex -> "v" + vertex;
   private IndexOptions options = IndexOptions.DEFAULTS.withStoredAnswers(false);
   private BitSet listed;
@@ -90,6 +92,18 @@ public final class TestJoin {
     return this;
   }
 
+  /** Adds a property, with each vertex's values in their order. */
+  public TestJoin property(String name, IntFunction<List<String>> valuesOfVertex) {
+    Property.Builder property = Property.builder(name);
+    for (int vertex = 0; vertex < n; vertex++) {
+      for (String value : valuesOfVertex.apply(vertex)) {
+        property.add(vertex, value);
+      }
+    }
+    properties.add(property.build());
+    return this;
+  }
+
   public TestJoin method(String graph, Method method) {
     return options(old -> old.withMethod(graph, method));
   }
@@ -131,7 +145,7 @@ public final class TestJoin {
     for (int vertex = 0; vertex < n; vertex++) {
       names.intern(name(vertex));
     }
-    return new Dataset(names, relations, listed);
+    return new Dataset(names, relations, listed, properties);
   }
 
   public BuildSummary build(Path file) throws IOException {
