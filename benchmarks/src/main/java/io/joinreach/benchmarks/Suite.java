@@ -7,9 +7,9 @@ import io.joinreach.benchmarks.building.Scale;
 import io.joinreach.benchmarks.database.Databases;
 import io.joinreach.benchmarks.database.FromDatabase;
 import io.joinreach.benchmarks.harness.Effort;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.inprocess.BarelyOverlapping;
 import io.joinreach.benchmarks.inprocess.FirstTen;
 import io.joinreach.benchmarks.inprocess.Methods;
@@ -45,7 +45,7 @@ import picocli.CommandLine.Parameters;
       "  benchmarks/run --full --data DIR peers --join git-time"
     })
 final class Suite implements Callable<Integer> {
-  static final List<Part> PARTS =
+  static final List<SuitePart> PARTS =
       List.of(
           new Peers(),
           new BarelyOverlapping(),
@@ -109,7 +109,7 @@ final class Suite implements Callable<Integer> {
   @Option(names = "--here", hidden = true)
   private boolean here;
 
-  private record Job(Part part, String name) {
+  private record Job(SuitePart part, String name) {
     @Override
     public String toString() {
       return part.name() + " " + name;
@@ -131,7 +131,7 @@ final class Suite implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     List<Job> all = new ArrayList<>();
-    for (Part part : PARTS) {
+    for (SuitePart part : PARTS) {
       part.jobs(settings()).forEach(job -> all.add(new Job(part, job)));
     }
     List<Job> chosen = all.stream().filter(this::isChosen).toList();

@@ -3,8 +3,8 @@ package io.joinreach.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.joinreach.benchmarks.harness.Effort;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Report;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ class PartsTest {
   }
 
   private void runFirstJob(String name) throws Exception {
-    Part part =
+    SuitePart part =
         Suite.PARTS.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
     Settings settings =
         new Settings(TOKEN, null, scratch, Path.of("../joinreach").toAbsolutePath());

@@ -117,12 +117,13 @@ final class IndexCommand implements Callable<Integer> {
     try {
       return Indexer.build(read.dataset(), options, output, progress);
     } catch (RuntimeException | OutOfMemoryError e) {
-      if (inputOptions.graphs.isEmpty() || !(Failures.unwrap(e) instanceof OutOfMemoryError full)) {
+      if (inputOptions.graphs.isEmpty()
+          || !(FailureReport.unwrap(e) instanceof OutOfMemoryError full)) {
         throw e;
       }
       IOException advice =
           new IOException(
-              Failures.message(full)
+              FailureReport.message(full)
                   + "\n  or try a --size-budget of a quarter of the heap, which may slow queries");
       // As a cause it would be reported in place of the advice.
       advice.addSuppressed(full);

@@ -46,7 +46,7 @@ public final class Main {
       terminal.out().flush();
       return status;
     } catch (Exception | VirtualMachineError e) {
-      return Failures.report(e, terminal);
+      return FailureReport.report(e, terminal);
     }
   }
 

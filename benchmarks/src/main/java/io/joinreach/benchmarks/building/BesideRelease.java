@@ -1,12 +1,12 @@
 package io.joinreach.benchmarks.building;
 
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -23,7 +23,7 @@ import java.util.function.Consumer;
  * BASELINE_LIB} names. Each reading is the first of a new JVM, as in a build, and the two take
  * turns.
  */
-public final class BesideRelease implements Part {
+public final class BesideRelease implements SuitePart {
   private static final String TABLE = "beside-release";
   private static final int RUNS_PER_ROUND = 5;
 
@@ -75,7 +75,7 @@ public final class BesideRelease implements Part {
           "the earlier release is left out: set BASELINE_LIB to the folder of its jars");
       return;
     }
-    Join join = settings.join(name);
+    JoinFiles join = settings.join(name);
     String own =
         Path.of(Timed.class.getProtectionDomain().getCodeSource().getLocation().toURI()).toString();
     List<String> classPaths =

@@ -1,9 +1,9 @@
 package io.joinreach.benchmarks.building;
 
 import io.joinreach.benchmarks.contender.Answers;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.loopback.ServedJoin;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
@@ -16,7 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One {@code joinreach query} on a file, from the launcher to its exit, beside an empty JVM. */
-public final class OneOff implements Part {
+public final class OneOff implements SuitePart {
   private static final String TABLE = "one-off";
   private static final int RUNS_PER_ROUND = 5;
 

@@ -1,12 +1,12 @@
 package io.joinreach.benchmarks.building;
 
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.report.Units;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.report.Rounding;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import io.joinreach.indexer.dataset.ArcList;
 import java.io.IOException;
 import java.util.List;
@@ -15,7 +15,7 @@ import java.util.List;
  * Reading a TSV edge list at two sizes, in a warm JVM. The ends of arcs are random, and there are
  * five arcs for each vertex, so the table of names grows with the file.
  */
-public final class Reading implements Part {
+public final class Reading implements SuitePart {
   private static final String TABLE = "reading";
   private static final int ARCS_PER_VERTEX = 5;
   private static final int GROWTH = 10;
@@ -33,8 +33,8 @@ public final class Reading implements Part {
   @Override
   public void measure(String job, Settings settings, Figures figures) throws IOException {
     int arcs = settings.effort().largeVertices();
-    Join small = edgeList("small", arcs, settings);
-    Join large = edgeList("large", GROWTH * arcs, settings);
+    JoinFiles small = edgeList("small", arcs, settings);
+    JoinFiles large = edgeList("large", GROWTH * arcs, settings);
     long smallNanos = Long.MAX_VALUE;
     long largeNanos = Long.MAX_VALUE;
     for (int round = 0; round < settings.effort().rounds(); round++) {
@@ -44,12 +44,12 @@ public final class Reading implements Part {
     figures.add(TABLE).put("arcs", arcs).put("small", smallNanos).put("large", largeNanos);
   }
 
-  private static Join edgeList(String name, int arcs, Settings settings) {
-    return new Join(
+  private static JoinFiles edgeList(String name, int arcs, Settings settings) {
+    return new JoinFiles(
         name, List.of(settings.generator().randomDag(name, arcs / ARCS_PER_VERTEX, arcs, 1)));
   }
 
-  private static long time(Join file, int arcs) throws IOException {
+  private static long time(JoinFiles file, int arcs) throws IOException {
     long start = System.nanoTime();
     ArcList read = (ArcList) file.read().relations().getFirst();
     long nanos = System.nanoTime() - start;
@@ -72,6 +72,6 @@ public final class Reading implements Part {
         .always(
             rows,
             row -> row.ratio("large", "small"),
-            row -> "from " + Units.number(row.number("arcs")));
+            row -> "from " + Rounding.number(row.number("arcs")));
   }
 }

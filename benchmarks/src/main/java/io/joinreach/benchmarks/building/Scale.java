@@ -1,17 +1,17 @@
 package io.joinreach.benchmarks.building;
 
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.loopback.Client;
 import io.joinreach.benchmarks.loopback.Service;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.report.Units;
+import io.joinreach.benchmarks.report.Rounding;
 import io.joinreach.benchmarks.workload.GeneratedJoin;
 import io.joinreach.benchmarks.workload.Generator;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
@@ -23,7 +23,7 @@ import java.util.List;
  * @param factors the sizes, as multiples of the large size
  */
 public record Scale(String name, List<Integer> factors, int heapGibibytes, String namePrefix)
-    implements Part {
+    implements SuitePart {
   public static final Scale TENFOLD = new Scale("scale", List.of(1, 10), 4, "v");
 
   /** At full size the names alone, which are one section of the file, pass 2 GiB. */
@@ -46,7 +46,7 @@ public record Scale(String name, List<Integer> factors, int heapGibibytes, Strin
     Path index = settings.scratch().resolve("scale.jri");
     for (int factor : factors) {
       int size = factor * settings.effort().largeVertices();
-      Join join = GeneratedJoin.TAXONOMY.write(files, size);
+      JoinFiles join = GeneratedJoin.TAXONOMY.write(files, size);
       ProcessBuilder build =
           Programs.joinreach(settings, heapGibibytes + "g", join.indexCommand(index));
       Row row = figures.add(name).put("vertices", size).put("heap", (long) heapGibibytes << 30);
@@ -98,7 +98,7 @@ public record Scale(String name, List<Integer> factors, int heapGibibytes, Strin
           .always(
               List.of(rows.getLast()),
               large -> large.number("build") / small.number("build"),
-              _ -> "from " + Units.number(small.number("vertices")));
+              _ -> "from " + Rounding.number(small.number("vertices")));
     }
   }
 }

@@ -1,12 +1,12 @@
 package io.joinreach.benchmarks.database;
 
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,7 +16,7 @@ import java.util.Optional;
 /**
  * A build from PostgreSQL's tables beside one from the files that were loaded into them, in turns.
  */
-public final class FromDatabase implements Part {
+public final class FromDatabase implements SuitePart {
   private static final String TABLE = "from-database";
   private static final String HEAP = "1g";
 
@@ -37,7 +37,7 @@ public final class FromDatabase implements Part {
       System.err.println(Postgres.LEFT_OUT);
       return;
     }
-    Join join = settings.join(name);
+    JoinFiles join = settings.join(name);
     Path ofFiles = settings.scratch().resolve("files.jri");
     Path ofTables = settings.scratch().resolve("tables.jri");
     try (Postgres postgres = Postgres.start(programs.get())) {

@@ -3,7 +3,7 @@ package io.joinreach.benchmarks.database;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.benchmarks.loopback.ServedJoin;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -53,7 +53,8 @@ final class Tables {
   }
 
   /** Loads the files and indexes them for both directions, on all cores. Returns nanoseconds. */
-  static long load(Postgres postgres, Join join) throws InterruptedException, ExecutionException {
+  static long load(Postgres postgres, JoinFiles join)
+      throws InterruptedException, ExecutionException {
     long start = System.nanoTime();
     Parallel.run(
         List.of(
@@ -98,7 +99,7 @@ final class Tables {
   }
 
   /** Returns an in-memory DuckDB that holds the join, and that fetches no extension. */
-  static Connection duckDb(Join join) throws SQLException {
+  static Connection duckDb(JoinFiles join) throws SQLException {
     Properties properties = new Properties();
     properties.setProperty("autoinstall_known_extensions", "false");
     properties.setProperty("autoload_known_extensions", "false");

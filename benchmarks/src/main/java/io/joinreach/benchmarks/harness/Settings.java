@@ -2,7 +2,7 @@ package io.joinreach.benchmarks.harness;
 
 import io.joinreach.benchmarks.workload.GeneratedJoin;
 import io.joinreach.benchmarks.workload.Generator;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public record Settings(Effort effort, @Nullable Path data, Path scratch, Path la
   public List<String> joins() throws IOException {
     return data == null
         ? Arrays.stream(GeneratedJoin.values()).map(GeneratedJoin::label).toList()
-        : Join.listedIn(data).stream().map(Join::name).toList();
+        : JoinFiles.listedIn(data).stream().map(JoinFiles::name).toList();
   }
 
   /** Returns the names of the joins to serve. Each is a graph and a ranking. */
@@ -34,8 +34,8 @@ public record Settings(Effort effort, @Nullable Path data, Path scratch, Path la
   }
 
   /** Finds a join in the data folder, or else generates it. */
-  public Join join(String name) throws IOException {
-    for (Join join : data == null ? List.<Join>of() : Join.listedIn(data)) {
+  public JoinFiles join(String name) throws IOException {
+    for (JoinFiles join : data == null ? List.<JoinFiles>of() : JoinFiles.listedIn(data)) {
       if (join.name().equals(name)) {
         return join;
       }

@@ -4,13 +4,13 @@ import static io.joinreach.benchmarks.inprocess.Contest.INDEX;
 import static io.joinreach.benchmarks.inprocess.Contest.SEARCH;
 
 import io.joinreach.benchmarks.contender.Answers;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
 import io.joinreach.benchmarks.workload.Generator;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import io.joinreach.benchmarks.workload.Renumbering;
 import io.joinreach.benchmarks.workload.Side;
 import io.joinreach.benchmarks.workload.Workload;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
  * it. The second line is the first reversed, in blocks of eight that keep their order, so two sets
  * meet only in the target's block. Ids follow the line, which is the best case for the search.
  */
-public final class BarelyOverlapping implements Part {
+public final class BarelyOverlapping implements SuitePart {
   private static final String TABLE = "overlap";
   private static final int BLOCK = 8;
 
@@ -51,7 +51,7 @@ public final class BarelyOverlapping implements Part {
     }
 
     /** The placement maps places to vertices, and is its own inverse. */
-    Join.Input write(Generator files, String name, int size, IntUnaryOperator placement) {
+    JoinFiles.Input write(Generator files, String name, int size, IntUnaryOperator placement) {
       if (this == RANKING) {
         return files.ranking(name, size, placement);
       }
@@ -90,14 +90,15 @@ public final class BarelyOverlapping implements Part {
     IntUnaryOperator reversed = place -> size - BLOCK - place / BLOCK * BLOCK + place % BLOCK;
     Generator files = settings.generator();
     List<Shape> shapes = List.of(Shape.values());
-    List<Join.Input> seconds =
+    List<JoinFiles.Input> seconds =
         shapes.stream().map(shape -> shape.write(files, shape.label(), size, reversed)).toList();
     for (Shape first : shapes) {
-      Join.Input forward = first.write(files, "first", size, place -> place);
+      JoinFiles.Input forward = first.write(files, "first", size, place -> place);
       for (int second = shapes.indexOf(first); second < shapes.size(); second++) {
         String pair = first.label() + " × " + shapes.get(second).label();
         Row row = figures.add(TABLE).put("join", pair);
-        measure(new Join(pair, List.of(forward, seconds.get(second))).read(), size, settings, row);
+        measure(
+            new JoinFiles(pair, List.of(forward, seconds.get(second))).read(), size, settings, row);
       }
     }
   }

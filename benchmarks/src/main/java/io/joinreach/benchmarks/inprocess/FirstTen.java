@@ -1,8 +1,8 @@
 package io.joinreach.benchmarks.inprocess;
 
 import io.joinreach.benchmarks.contender.IndexContender;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
@@ -20,7 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The first ten results by a ranking, beside listing all of an answer that holds every vertex. */
-public final class FirstTen implements Part {
+public final class FirstTen implements SuitePart {
   private static final String TABLE = "first-ten";
   private static final int LIMIT = 10;
   private static final int RANKING = 1;

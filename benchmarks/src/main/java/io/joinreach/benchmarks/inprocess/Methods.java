@@ -1,13 +1,13 @@
 package io.joinreach.benchmarks.inprocess;
 
 import io.joinreach.benchmarks.contender.Answers;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.MarkdownTable;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.report.Units;
+import io.joinreach.benchmarks.report.Rounding;
 import io.joinreach.benchmarks.workload.GeneratedJoin;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Each method forced on each graph of each join, beside the planner's own choice. */
-public final class Methods implements Part {
+public final class Methods implements SuitePart {
   private static final String TABLE = "methods";
   private static final String PLANNED = "planned";
   private static final String BYTES = " bytes";
@@ -149,9 +149,9 @@ public final class Methods implements Part {
     }
     return row.text(method).isEmpty()
         ? ""
-        : Units.number(row.ratio(method, PLANNED))
+        : Rounding.number(row.ratio(method, PLANNED))
             + " / "
-            + Units.number(row.ratio(method + BYTES, PLANNED + BYTES));
+            + Rounding.number(row.ratio(method + BYTES, PLANNED + BYTES));
   }
 
   private static double regret(Row row) {

@@ -7,8 +7,8 @@ import io.joinreach.benchmarks.contender.Answers;
 import io.joinreach.benchmarks.contender.FinishedAnswers;
 import io.joinreach.benchmarks.contender.JGraphTSearch;
 import io.joinreach.benchmarks.contender.RoaringClosures;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Chart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
@@ -26,7 +26,7 @@ import java.util.function.ToDoubleFunction;
 import org.openjdk.jmh.runner.RunnerException;
 
 /** Every join and workload, beside a tuned search, RoaringBitmap, a plain copy and JGraphT. */
-public final class Peers implements Part {
+public final class Peers implements SuitePart {
   private static final String QUERIES = "peers";
   static final String SIZES = "sizes";
   private static final String ROARING = "roaring";

@@ -4,13 +4,13 @@ import static io.joinreach.benchmarks.inprocess.Contest.INDEX;
 import static io.joinreach.benchmarks.inprocess.Contest.SEARCH;
 
 import io.joinreach.benchmarks.contender.Answers;
-import io.joinreach.benchmarks.harness.Part;
 import io.joinreach.benchmarks.harness.Settings;
+import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
 import io.joinreach.benchmarks.workload.Generator;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import io.joinreach.benchmarks.workload.Renumbering;
 import io.joinreach.benchmarks.workload.Side;
 import io.joinreach.benchmarks.workload.Workload;
@@ -24,7 +24,7 @@ import java.util.List;
  * Two random DAGs with five arcs for each vertex, which no method can cover in little space. The
  * index is built in this JVM, and so in its heap of 4 GiB.
  */
-public final class RandomDags implements Part {
+public final class RandomDags implements SuitePart {
   private static final String TABLE = "random-dags";
   private static final int ARCS_PER_VERTEX = 5;
 
@@ -42,12 +42,12 @@ public final class RandomDags implements Part {
   public void measure(String job, Settings settings, Figures figures) throws Exception {
     int size = settings.effort().largeVertices();
     Generator files = settings.generator();
-    List<Join.Input> dags =
+    List<JoinFiles.Input> dags =
         List.of(
             files.randomDag("first", size, ARCS_PER_VERTEX * size, 1),
             files.randomDag("second", size, ARCS_PER_VERTEX * size, 2));
     long start = System.nanoTime();
-    Dataset input = new Join(TABLE, dags).read();
+    Dataset input = new JoinFiles(TABLE, dags).read();
     try (Index index = Indexes.build(input, IndexOptions.DEFAULTS, settings)) {
       long build = System.nanoTime() - start;
       Dataset dataset = Renumbering.of(input, index);

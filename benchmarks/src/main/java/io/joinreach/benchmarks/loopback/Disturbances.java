@@ -6,7 +6,7 @@ import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Figures.Row;
 import io.joinreach.benchmarks.report.Report;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import io.joinreach.v1.ListPredecessorsRequest;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -75,10 +75,10 @@ public final class Disturbances implements ServerPart {
   /** A graph under another name gives the same answers from a different version. */
   private static Path otherVersion(ServedJoin join, Settings settings)
       throws IOException, InterruptedException {
-    List<Join.Input> inputs = join.join().inputs();
-    Join.Input renamed = new Join.Input("renamed", false, inputs.getFirst().file());
+    List<JoinFiles.Input> inputs = join.join().inputs();
+    JoinFiles.Input renamed = new JoinFiles.Input("renamed", false, inputs.getFirst().file());
     Path other = settings.scratch().resolve("other.jri");
-    join.build(new Join("other", List.of(renamed, inputs.getLast())), other);
+    join.build(new JoinFiles("other", List.of(renamed, inputs.getLast())), other);
     return other;
   }
 
@@ -111,8 +111,8 @@ public final class Disturbances implements ServerPart {
     }
 
     void warmUp(Step disturbance) throws Exception {
-      during(disturbance, () -> Call.list(client).warmUp(targets, turn.multipliedBy(rounds)));
-      Call.list(client).warmUp(targets, turn.multipliedBy(2L * rounds));
+      during(disturbance, () -> VertexCall.list(client).warmUp(targets, turn.multipliedBy(rounds)));
+      VertexCall.list(client).warmUp(targets, turn.multipliedBy(2L * rounds));
       new Latencies().measure(turn, this::call);
     }
 
@@ -125,7 +125,7 @@ public final class Disturbances implements ServerPart {
         quiet.measure(turn, this::call);
         during(disturbance, () -> disturbed.measure(turn, this::call));
       }
-      join.check(name, answers, query -> Call.list(client).apply(targets.get(query)).join());
+      join.check(name, answers, query -> VertexCall.list(client).apply(targets.get(query)).join());
       Row row = figures.add(TABLE).put("join", join.join().name()).put("beside", name);
       row.put("swaps", versionChanges.get());
       disturbed.putIn(row, "");

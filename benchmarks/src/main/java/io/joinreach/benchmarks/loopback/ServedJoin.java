@@ -4,7 +4,7 @@ import io.joinreach.benchmarks.contender.Answers;
 import io.joinreach.benchmarks.contender.IndexContender;
 import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import io.joinreach.benchmarks.workload.Renumbering;
 import io.joinreach.benchmarks.workload.Side;
 import io.joinreach.benchmarks.workload.Workload;
@@ -34,7 +34,7 @@ public final class ServedJoin {
     void accept(int vertex, int[] answer, int size) throws IOException;
   }
 
-  private final Join join;
+  private final JoinFiles join;
   private final Settings settings;
   private final Path index;
   private final Names names;
@@ -56,7 +56,7 @@ public final class ServedJoin {
     forEachAnswer((vertex, _, size) -> answerSizes[vertex] = size);
   }
 
-  public Join join() {
+  public JoinFiles join() {
     return join;
   }
 
@@ -69,7 +69,7 @@ public final class ServedJoin {
   }
 
   /** Runs {@code joinreach index} in a heap of 1 GiB, and returns the nanoseconds that it took. */
-  public long build(Join inputs, Path output) throws IOException, InterruptedException {
+  public long build(JoinFiles inputs, Path output) throws IOException, InterruptedException {
     return Programs.run(Programs.joinreach(settings, BUILD_HEAP, inputs.indexCommand(output)))
         .nanos();
   }

@@ -22,7 +22,8 @@ public final class SmallCalls implements ServerPart {
 
   private record Band(int least, int most) {}
 
-  private record Case(String rpc, Band band, List<String> targets, Call real, Call floor) {
+  private record Case(
+      String rpc, Band band, List<String> targets, VertexCall real, VertexCall floor) {
     void warmUp(Duration time) {
       real.warmUp(targets, time);
       floor.warmUp(targets, time);
@@ -52,8 +53,9 @@ public final class SmallCalls implements ServerPart {
         Client real = server.connect();
         Client floor = nothing.connect()) {
       List<Case> cases = new ArrayList<>();
-      cases.addAll(checkedCases(join, "ListPredecessors", Call.list(real), Call.list(floor)));
-      cases.addAll(checkedCases(join, "Lookup", Call.lookup(real), Call.lookup(floor)));
+      cases.addAll(
+          checkedCases(join, "ListPredecessors", VertexCall.list(real), VertexCall.list(floor)));
+      cases.addAll(checkedCases(join, "Lookup", VertexCall.lookup(real), VertexCall.lookup(floor)));
       Effort effort = settings.effort();
       for (int round = 0; round < effort.rounds(); round++) {
         cases.forEach(each -> each.warmUp(effort.round()));
@@ -70,7 +72,8 @@ public final class SmallCalls implements ServerPart {
     }
   }
 
-  private static List<Case> checkedCases(ServedJoin join, String rpc, Call real, Call floor) {
+  private static List<Case> checkedCases(
+      ServedJoin join, String rpc, VertexCall real, VertexCall floor) {
     List<Case> cases = new ArrayList<>();
     for (Band band : BANDS) {
       Answers answers = join.withAnswersOf(band.least(), band.most());

@@ -76,7 +76,7 @@ public final class Chart {
       double x = LEFT + (power - lowest) * decade;
       line(
           svg, "<path d='M%.1f,%dV%d' stroke='%s'/>", x, TOP, bottom, power == 0 ? "#333" : "#ccc");
-      label(svg, "middle", x, bottom + 18, Units.times(Math.pow(10, power)));
+      label(svg, "middle", x, bottom + 18, Rounding.times(Math.pow(10, power)));
     }
     int y = TOP + ROW_HEIGHT / 2;
     for (Map.Entry<String, double[]> row : rows.entrySet()) {

@@ -57,7 +57,7 @@ public final class Goal {
     verdicts
         .add(Report.GOALS)
         .put("claim", claim)
-        .put("bound", (isFloor ? "≥ " : "≤ ") + Units.number(bound))
+        .put("bound", (isFloor ? "≥ " : "≤ ") + Rounding.number(bound))
         .put("figure", figure)
         .put("where", where)
         .put("met", verdict);

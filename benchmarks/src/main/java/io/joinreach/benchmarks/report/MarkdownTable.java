@@ -30,23 +30,23 @@ public final class MarkdownTable {
   }
 
   public MarkdownTable number(String heading, String column) {
-    return figure(heading, row -> Units.number(row.number(column)));
+    return figure(heading, row -> Rounding.number(row.number(column)));
   }
 
   public MarkdownTable time(String heading, String column) {
-    return figure(heading, row -> Units.time(row.number(column)));
+    return figure(heading, row -> Rounding.time(row.number(column)));
   }
 
   public MarkdownTable bytes(String heading, String column) {
-    return figure(heading, row -> Units.bytes(row.number(column)));
+    return figure(heading, row -> Rounding.bytes(row.number(column)));
   }
 
   public MarkdownTable rate(String heading, String column) {
-    return figure(heading, row -> Units.perSecond(row.number(column)));
+    return figure(heading, row -> Rounding.perSecond(row.number(column)));
   }
 
   public MarkdownTable ratio(String heading, String numerator, String denominator) {
-    return figure(heading, row -> Units.times(row.ratio(numerator, denominator)));
+    return figure(heading, row -> Rounding.times(row.ratio(numerator, denominator)));
   }
 
   boolean isEmpty() {

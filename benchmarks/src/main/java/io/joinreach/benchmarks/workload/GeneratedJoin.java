@@ -3,7 +3,7 @@ package io.joinreach.benchmarks.workload;
 import static io.joinreach.benchmarks.workload.Generator.scatter;
 
 import io.joinreach.benchmarks.workload.Generator.ArcSink;
-import io.joinreach.benchmarks.workload.Join.Input;
+import io.joinreach.benchmarks.workload.JoinFiles.Input;
 import java.util.List;
 import java.util.Locale;
 
@@ -33,7 +33,7 @@ public enum GeneratedJoin {
   }
 
   /** Writes the files of a join of at most {@code size} vertices. */
-  public Join write(Generator files, int size) {
+  public JoinFiles write(Generator files, int size) {
     int side = (int) Math.sqrt(size);
     int subsets = Integer.highestOneBit(size / 4);
     List<Input> inputs =
@@ -58,7 +58,7 @@ public enum GeneratedJoin {
                   files.graph("subset", arcs -> subsets(arcs, subsets)),
                   scores(files, "score", subsets, 2));
         };
-    return new Join(label(), inputs);
+    return new JoinFiles(label(), inputs);
   }
 
   /** Returns the score of a vertex in {@link #TAXONOMY}. */

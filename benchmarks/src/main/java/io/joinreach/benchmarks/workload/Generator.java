@@ -49,13 +49,13 @@ public final class Generator {
     return scatter(vertex, 1, vertex);
   }
 
-  public Join.Input graph(String name, Consumer<ArcSink> arcs) {
+  public JoinFiles.Input graph(String name, Consumer<ArcSink> arcs) {
     Path file = folder.resolve(name + ".tsv");
     write(file, "from", "to", out -> arcs.accept((from, to) -> row(out, name(from), name(to))));
-    return new Join.Input(name, false, file);
+    return new JoinFiles.Input(name, false, file);
   }
 
-  public Join.Input ranking(String name, int size, IntUnaryOperator score) {
+  public JoinFiles.Input ranking(String name, int size, IntUnaryOperator score) {
     Path file = folder.resolve(name + ".tsv");
     write(
         file,
@@ -66,11 +66,11 @@ public final class Generator {
             row(out, name(vertex), Integer.toString(score.applyAsInt(vertex)));
           }
         });
-    return new Join.Input(name, true, file);
+    return new JoinFiles.Input(name, true, file);
   }
 
   /** A random recursive tree, with arcs from child to parent: shallow, like a taxonomy. */
-  public Join.Input tree(String name, int size) {
+  public JoinFiles.Input tree(String name, int size) {
     return graph(
         name,
         arcs -> {
@@ -81,7 +81,7 @@ public final class Generator {
   }
 
   /** A DAG whose arcs join uniformly random pairs, from the smaller number to the larger. */
-  public Join.Input randomDag(String name, int size, int arcCount, int seed) {
+  public JoinFiles.Input randomDag(String name, int size, int arcCount, int seed) {
     SplittableRandom random = new SplittableRandom(seed);
     return graph(
         name,

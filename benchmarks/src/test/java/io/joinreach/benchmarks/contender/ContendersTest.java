@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import io.joinreach.benchmarks.workload.GeneratedJoin;
 import io.joinreach.benchmarks.workload.Generator;
-import io.joinreach.benchmarks.workload.Join;
+import io.joinreach.benchmarks.workload.JoinFiles;
 import io.joinreach.benchmarks.workload.Side;
 import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.benchmarks.workload.Workload.Targets;
@@ -26,19 +26,19 @@ class ContendersTest {
   @EnumSource(Direction.class)
   void peersAgreeOnCyclesTiesAndMissingVertices(Direction direction) throws IOException {
     Generator files = new Generator(folder);
-    Join.Input cyclic =
+    JoinFiles.Input cyclic =
         files.graph(
             "cyclic",
             arcs ->
                 IntStream.range(0, 900)
                     .forEach(
                         i -> arcs.add(Generator.scatter(i, 1, 700), Generator.scatter(i, 2, 700))));
-    Join.Input tree = files.tree("tree", 600);
-    Join.Input tied = files.ranking("tied", 500, vertex -> Generator.scatter(vertex, 3, 20));
-    Join.Input partial = files.ranking("partial", 400, vertex -> -vertex);
+    JoinFiles.Input tree = files.tree("tree", 600);
+    JoinFiles.Input tied = files.ranking("tied", 500, vertex -> Generator.scatter(vertex, 3, 20));
+    JoinFiles.Input partial = files.ranking("partial", 400, vertex -> -vertex);
     for (var inputs :
         List.of(List.of(cyclic, tree, tied), List.of(tree, cyclic), List.of(tied, partial))) {
-      List<Side> sides = Side.of(new Join("join", inputs).read(), direction);
+      List<Side> sides = Side.of(new JoinFiles("join", inputs).read(), direction);
       for (Targets kind : Targets.values()) {
         Workload workload = Workload.draw(direction, kind, sides, 100);
         Answers answers = new Answers(workload);
@@ -58,7 +58,7 @@ class ContendersTest {
 
   @Test
   void catchesAMissingAWrongAndARepeatedResult() throws IOException {
-    Join join = GeneratedJoin.RANKINGS.write(new Generator(folder), 200);
+    JoinFiles join = GeneratedJoin.RANKINGS.write(new Generator(folder), 200);
     List<Side> sides = Side.of(join.read(), Direction.PREDECESSORS);
     Workload workload = Workload.draw(Direction.PREDECESSORS, Targets.HEAVY, sides, 10);
     Contender right = new FinishedAnswers(workload);

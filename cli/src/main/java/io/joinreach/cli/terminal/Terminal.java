@@ -45,7 +45,7 @@ public record Terminal(
       boolean outIsScreen,
       boolean errIsScreen) {
     return new Terminal(
-        new BufferedWriter(new OutputStreamWriter(new ResultStream(out), UTF_8), BUFFER_CHARS),
+        new BufferedWriter(new OutputStreamWriter(new StandardOutput(out), UTF_8), BUFFER_CHARS),
         new PrintWriter(err, true, UTF_8),
         environment,
         outIsScreen,

@@ -19,10 +19,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
  * Words whatever ended a command. A checked exception's message is ready for the user; an unchecked
  * one is a fault of ours.
  */
-final class Failures {
+final class FailureReport {
   private static final long GIB = 1L << 30;
 
-  private Failures() {}
+  private FailureReport() {}
 
   /** Returns the exit status. */
   static int report(Throwable thrown, Terminal terminal) {

@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** Standard output, with its failures told apart from those of the files that a command reads. */
-final class ResultStream extends OutputStream {
+final class StandardOutput extends OutputStream {
   private final OutputStream out;
 
-  ResultStream(OutputStream out) {
+  StandardOutput(OutputStream out) {
     this.out = out;
   }
 

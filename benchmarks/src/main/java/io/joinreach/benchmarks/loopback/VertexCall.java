@@ -6,16 +6,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 
 /** A way to ask one service about a vertex. */
-interface Call {
+interface VertexCall {
   int WARM_UP_CALLS_IN_FLIGHT = 8;
 
   CompletableFuture<List<String>> apply(String vertex);
 
-  static Call list(Client client) {
+  static VertexCall list(Client client) {
     return vertex -> client.names(Client.predecessorsOf(vertex));
   }
 
-  static Call lookup(Client client) {
+  static VertexCall lookup(Client client) {
     LookupStream stream = client.lookup();
     return vertex -> stream.ask(List.of(vertex)).thenApply(List::getFirst);
   }

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The files that one index is built from. */
-public record Join(String name, List<Input> inputs) {
+public record JoinFiles(String name, List<Input> inputs) {
   /** A TSV file with a header, which may be gzipped: an edge list, or vertices with scores. */
   public record Input(String name, boolean ranking, Path file) {
     InputSpec spec() {
@@ -19,10 +19,10 @@ public record Join(String name, List<Input> inputs) {
   }
 
   /** Returns the joins that {@code joins.tsv} lists in a data folder. */
-  public static List<Join> listedIn(Path data) throws IOException {
+  public static List<JoinFiles> listedIn(Path data) throws IOException {
     Path list = data.resolve("joins.tsv");
     List<String> lines = Files.readAllLines(list);
-    List<Join> joins = new ArrayList<>();
+    List<JoinFiles> joins = new ArrayList<>();
     for (int line = 1; line < lines.size(); line++) {
       String[] fields = lines.get(line).split("\t", -1);
       if (fields.length != 4) {
@@ -31,7 +31,7 @@ public record Join(String name, List<Input> inputs) {
       }
       List<Input> inputs = new ArrayList<>(inputs(data.resolve(fields[1]), fields[2], false));
       inputs.addAll(inputs(data.resolve(fields[1]), fields[3], true));
-      joins.add(new Join(fields[0], inputs));
+      joins.add(new JoinFiles(fields[0], inputs));
     }
     return joins;
   }

@@ -5,10 +5,10 @@ import java.math.MathContext;
 import java.util.Locale;
 
 /** Writes figures to three significant digits. One that was not measured is left blank. */
-public final class Units {
+public final class Rounding {
   private static final MathContext THREE_DIGITS = new MathContext(3);
 
-  private Units() {}
+  private Rounding() {}
 
   public static String number(double value) {
     if (!Double.isFinite(value)) {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 
 /** A part of the suite: some jobs that measure, and the tables and targets that show the result. */
-public interface Part {
+public interface SuitePart {
   String name();
 
   /** Whether the part runs when none is named. */
