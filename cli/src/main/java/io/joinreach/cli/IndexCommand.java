@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
       "  joinreach index -o deb.jri --graph depends=depends.tsv.gz --ranking size=sizes.csv",
       "  joinreach index -o org.jri --graph org=staff.csv --columns org=id,mentor \\",
       "      --ranking rating=ratings.csv --reverse rating",
+      "  joinreach index -o taxa.jri --graph parent=parents.tsv --property rank=ranks.tsv",
       "  joinreach index --dry-run --graph org='jdbc:postgresql://db/hr?user=reader' --table org=staff",
       "  git rev-list --parents HEAD | joinreach index -o git.jri --graph history=- --reverse history"
     })
@@ -92,7 +93,12 @@ final class IndexCommand implements Callable<Integer> {
 
   private Inputs.Result read(Map<String, InputSpec> inputs, Progress progress) throws IOException {
     Inputs.Result read =
-        Inputs.read(List.copyOf(inputs.values()), vertices, terminal.environment(), progress);
+        Inputs.read(
+            List.copyOf(inputs.values()),
+            vertices,
+            !inputOptions.noLabels,
+            terminal.environment(),
+            progress);
     read.warnings().forEach(progress::warn);
     return read;
   }

@@ -2,6 +2,7 @@ package io.joinreach.cli;
 
 import io.joinreach.indexer.input.spec.DatabaseUrl;
 import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.InputRole;
 import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.input.spec.Location;
 import java.nio.file.Path;
@@ -31,6 +32,19 @@ final class InputOptions {
       description =
           "A ranking: names with numbers, dates, sizes or versions, or a plain list from first to last.")
   List<Named> rankings = new ArrayList<>();
+
+  @Option(
+      names = "--property",
+      paramLabel = "NAME=FILE",
+      description =
+          "A property: a table of names and text values, any number for each vertex. Those of label and alias can stand for their vertex.")
+  List<Named> properties = new ArrayList<>();
+
+  @Option(
+      names = "--no-labels",
+      description =
+          "Leave out the labels and aliases that a graph's own file has. With them, release 1.0.0 cannot read the index.")
+  boolean noLabels;
 
   @Option(
       names = "--reverse",
@@ -81,30 +95,36 @@ final class InputOptions {
 
   private Map<String, InputSpec> namedInputs(CommandSpec command) {
     Map<String, InputSpec> specs = new LinkedHashMap<>();
-    Iterator<Named> nextGraph = graphs.iterator();
-    Iterator<Named> nextRanking = rankings.iterator();
+    Map<InputRole, Iterator<Named>> unread =
+        Map.of(
+            InputRole.GRAPH,
+            graphs.iterator(),
+            InputRole.RANKING,
+            rankings.iterator(),
+            InputRole.PROPERTY,
+            properties.iterator());
     for (OptionSpec matched : command.commandLine().getParseResult().matchedOptions()) {
-      boolean isRanking = matched.longestName().equals("--ranking");
-      if (isRanking || matched.longestName().equals("--graph")) {
-        Named input = (isRanking ? nextRanking : nextGraph).next();
-        Location place =
-            DatabaseUrl.recognises(input.value())
-                ? new DatabaseUrl(input.value())
-                : new Location.Local(file(input.value()));
-        InputSpec spec =
-            isRanking
-                ? InputSpec.ranking(input.name(), place)
-                : InputSpec.graph(input.name(), place);
-        if (specs.put(input.name(), spec) != null) {
-          throw new UsageException(
-              "two inputs are called " + input.name() + "; give each its own name");
+      unread.forEach((role, inputs) -> {
+        if (matched.longestName().equals(role.flag())) {
+          add(role, inputs.next(), specs);
         }
-      }
+      });
     }
-    if (specs.isEmpty()) {
+    if (graphs.isEmpty() && rankings.isEmpty()) {
       throw new UsageException("give at least one --graph or --ranking");
     }
     return specs;
+  }
+
+  private static void add(InputRole role, Named input, Map<String, InputSpec> specs) {
+    Location place =
+        DatabaseUrl.recognises(input.value())
+            ? new DatabaseUrl(input.value())
+            : new Location.Local(file(input.value()));
+    if (specs.put(input.name(), InputSpec.of(role, input.name(), place)) != null) {
+      throw new UsageException(
+          "two inputs are called " + input.name() + "; give each its own name");
+    }
   }
 
   /** A shell does not always expand the tilde after {@code NAME=}. */
@@ -139,7 +159,7 @@ final class InputOptions {
             flag(
                 option,
                 "FROM,TO",
-                "A table's columns, by name or number from 1. More than two are levels. For a ranking: VERTEX,SCORE, or VERTEX alone to rank by row");
+                "A table's columns, by name or number from 1. More than two are levels. For a ranking: VERTEX,SCORE, or VERTEX alone to rank by row. For a property: VERTEX,VALUE");
         case HEADER -> flag(option, "CHOICE", "Whether a table's first row names its columns");
         case DELIMITER -> flag(option, "CHOICE", "What separates a table's columns");
         case QUOTES -> flag(option, "CHOICE", "Whether quotation marks enclose a table's fields");

@@ -11,7 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
-    description = "Describe an index: its graphs, methods, kernels, bounds and sizes.",
+    description = "Describe an index: its graphs, properties, methods, kernels, bounds and sizes.",
     footer = {
       "",
       "Examples:",

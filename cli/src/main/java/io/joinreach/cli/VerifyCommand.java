@@ -28,7 +28,8 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Option(
       names = "--deep",
-      description = "Also compare sampled answers with a plain search over the stored arcs.")
+      description =
+          "Also compare sampled answers with a plain search over the stored arcs, and check the properties.")
   boolean deep;
 
   @Option(

@@ -101,10 +101,7 @@ class ExpectedAnswersIT {
   }
 
   private static String flag(InputSpec input) {
-    return (input.isRanking() ? "--ranking=" : "--graph=")
-        + input.name()
-        + "="
-        + input.location().shown();
+    return input.role().flag() + "=" + input.name() + "=" + input.location().shown();
   }
 
   private static Stream<String> results(String line) throws IOException {

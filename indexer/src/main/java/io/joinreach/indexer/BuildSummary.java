@@ -1,5 +1,6 @@
 package io.joinreach.indexer;
 
+import io.joinreach.core.query.Description.PropertySize;
 import io.joinreach.indexer.plan.Method;
 import java.util.List;
 
@@ -17,6 +18,7 @@ public record BuildSummary(
     int listed,
     int shared,
     List<Graph> graphs,
+    List<PropertySize> properties,
     List<String> notes) {
 
   /** One graph, with its method in each direction that was built, predecessors first. */

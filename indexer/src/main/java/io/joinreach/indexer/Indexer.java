@@ -69,7 +69,7 @@ public final class Indexer {
         names.write(file.root());
       }
       progress.accept("syncing " + destination);
-      return indexer.summary(file.commit(), file.size());
+      return indexer.summary(dataset, file.commit(), file.size());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -174,13 +174,20 @@ public final class Indexer {
     }
   }
 
-  private BuildSummary summary(String version, long bytes) {
+  private BuildSummary summary(Dataset dataset, String version, long bytes) {
     List<BuildSummary.Graph> graphs =
         IntStream.range(0, condensed.size()).mapToObj(this::summaryOfGraph).toList();
     int shared = (int) IntStream.range(0, numbering.size()).filter(this::isShared).count();
     List<String> notes = outcomes.stream().flatMap(o -> o.notes().stream()).distinct().toList();
     return new BuildSummary(
-        version, bytes, numbering.size(), numbering.listedCount(), shared, graphs, notes);
+        version,
+        bytes,
+        numbering.size(),
+        numbering.listedCount(),
+        shared,
+        graphs,
+        dataset.propertySizes(),
+        notes);
   }
 
   private BuildSummary.Graph summaryOfGraph(int graph) {

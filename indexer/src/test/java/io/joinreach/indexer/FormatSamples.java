@@ -63,6 +63,9 @@ final class FormatSamples {
         .listing(listed)
         .options(options -> options.withStoredAnswers(true));
     ranked(add("links", wide, null)).options(options -> options.withSizeBudget(1));
+    ranked(add("properties", in, Method.TREE))
+        .property("rank", v -> v % 5 == 0 ? List.of() : List.of("r" + v % 3))
+        .property("label", v -> List.of("東京 " + v, "é", "l" + v % 40).subList(0, v % 4));
   }
 
   public static void main(String[] arguments) throws IOException {

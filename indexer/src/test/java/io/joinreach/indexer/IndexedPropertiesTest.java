@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.joinreach.core.property.StoredProperty;
+import io.joinreach.core.query.Description.PropertySize;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.dataset.Property;
 import io.joinreach.indexer.plan.BuildException;
@@ -73,8 +74,7 @@ class IndexedPropertiesTest {
     assertThat(property.valuesOf(2)).containsExactly("z", "caf\u00e9");
     assertThat(property.valuesOf(1)).isEmpty();
     assertThat(property.valuesOf(7)).isEmpty();
-    assertThat(property.values().size()).isEqualTo(2);
-    assertThat(property.holderCount()).isEqualTo(2);
+    assertThat(property.size()).isEqualTo(new PropertySize("p", 2, 2));
   }
 
   @Test

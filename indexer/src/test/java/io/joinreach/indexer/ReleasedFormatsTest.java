@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.joinreach.core.file.IndexFile;
 import io.joinreach.core.join.KernelKind;
 import io.joinreach.core.name.NameMap;
+import io.joinreach.core.property.StoredProperty;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.StoredGraph;
@@ -108,7 +109,7 @@ class ReleasedFormatsTest {
     }
   }
 
-  /** The version, and a digest of every name, arc and score. */
+  /** The version, and a digest of every name, arc, score and value. */
   static String content(Index index) {
     List<String> facts = new ArrayList<>();
     for (StoredGraph graph : index.graphs()) {
@@ -123,6 +124,11 @@ class ReleasedFormatsTest {
         } else if (graph.level(id) >= 0) {
           facts.add(subject + " " + graph.scores().text(graph.level(id)));
         }
+      }
+    }
+    for (StoredProperty property : index.properties()) {
+      for (int id = 0; id < index.vertexCount(); id++) {
+        facts.add(property.name() + " " + index.names().name(id) + " " + property.valuesOf(id));
       }
     }
     return index.version() + "\t" + RealData.digest(facts.stream());

@@ -18,6 +18,9 @@ public record BuildReport(
   public static void printDryRun(Inputs.Result read, Terminal terminal) throws IOException {
     List<Relation> relations = read.dataset().relations();
     for (int i = 0; i < read.readings().size(); i++) {
+      if (i > 0) {
+        terminal.println("");
+      }
       print(read.readings().get(i), terminal);
       for (String line :
           i < relations.size()
@@ -25,8 +28,9 @@ public record BuildReport(
               : List.<String>of()) {
         terminal.println("  " + line);
       }
-      terminal.println("");
     }
+    PropertyTable.print(read.dataset().propertySizes(), terminal);
+    terminal.println("");
     terminal.println(
         Units.count(read.dataset().names().size(), "vertex", "vertices") + "; nothing was built");
   }
@@ -54,6 +58,7 @@ public record BuildReport(
           graph.methods().stream().map(Method::label));
     }
     table.print(terminal);
+    PropertyTable.print(built.properties(), terminal);
     terminal.println("");
     terminal.println(vertices());
     for (String note : built.notes()) {

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import io.joinreach.cli.terminal.Columns;
 import io.joinreach.cli.terminal.Json;
 import io.joinreach.cli.terminal.Terminal;
+import io.joinreach.cli.terminal.Text;
 import io.joinreach.cli.terminal.Units;
 import io.joinreach.core.query.Description;
 import java.io.IOException;
+import java.util.List;
 
 /** The output formats of {@code inspect}. */
 public enum DescriptionFormat {
@@ -38,6 +40,16 @@ public enum DescriptionFormat {
           graph.covers().stream().map(Description.Cover::method));
     }
     table.print(terminal);
+    List<String> reversed =
+        index.graphs().stream()
+            .filter(Description.Graph::reversed)
+            .map(graph -> Text.field(graph.name()))
+            .toList();
+    if (!reversed.isEmpty()) {
+      terminal.println("");
+      terminal.println("reversed, with the greatest score first: " + String.join(", ", reversed));
+    }
+    PropertyTable.print(index.properties(), terminal);
     for (int number = 0; number < index.directions().size(); number++) {
       Description.Side side = index.directions().get(number);
       terminal.println("");
@@ -70,6 +82,15 @@ public enum DescriptionFormat {
       writeSide(side, json);
     }
     json.writeEndArray();
+    json.writeArrayFieldStart("properties");
+    for (Description.PropertySize property : index.properties()) {
+      json.writeStartObject();
+      json.writeStringField("name", property.name());
+      json.writeNumberField("vertices", property.vertices());
+      json.writeNumberField("values", property.values());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
     json.writeEndObject();
     Json.endLine(json);
   }
@@ -91,6 +112,7 @@ public enum DescriptionFormat {
       json.writeEndObject();
     }
     json.writeEndArray();
+    json.writeBooleanField("reversed", graph.reversed());
     json.writeEndObject();
   }
 

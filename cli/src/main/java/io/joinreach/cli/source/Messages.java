@@ -9,6 +9,7 @@ import io.joinreach.v1.ExplainResponse;
 import io.joinreach.v1.GraphExplanation;
 import io.joinreach.v1.GraphInfo;
 import io.joinreach.v1.IndexInfo;
+import io.joinreach.v1.PropertyInfo;
 
 /** Turns a server's messages back into the records that a file gives. */
 final class Messages {
@@ -20,7 +21,8 @@ final class Messages {
         Math.toIntExact(index.getVertices()),
         index.getBytes(),
         index.getGraphsList().stream().map(Messages::graph).toList(),
-        index.getDirectionsList().stream().map(Messages::side).toList());
+        index.getDirectionsList().stream().map(Messages::side).toList(),
+        index.getPropertiesList().stream().map(Messages::property).toList());
   }
 
   static Explanation explanation(ExplainResponse response) {
@@ -35,9 +37,17 @@ final class Messages {
     return new Description.Graph(
         graph.getName(),
         graph.getRanking(),
+        graph.getReversed(),
         Math.toIntExact(graph.getVertices()),
         graph.getArcs(),
         graph.getCoversList().stream().map(Messages::cover).toList());
+  }
+
+  private static Description.PropertySize property(PropertyInfo property) {
+    return new Description.PropertySize(
+        property.getName(),
+        Math.toIntExact(property.getVertices()),
+        Math.toIntExact(property.getValues()));
   }
 
   private static Description.Cover cover(CoverInfo cover) {

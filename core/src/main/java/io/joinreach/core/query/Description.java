@@ -2,6 +2,8 @@ package io.joinreach.core.query;
 
 import io.joinreach.core.file.SectionReader;
 import io.joinreach.core.file.SectionWriter;
+import io.joinreach.core.property.StoredProperty;
+import io.joinreach.core.score.ScoreTable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,10 +17,20 @@ import java.util.List;
  * </pre>
  */
 public record Description(
-    String version, int vertices, long bytes, List<Graph> graphs, List<Side> directions) {
+    String version,
+    int vertices,
+    long bytes,
+    List<Graph> graphs,
+    List<Side> directions,
+    List<PropertySize> properties) {
 
-  /** One graph, with a cover for each direction that was built. */
-  public record Graph(String name, boolean ranking, int vertices, long arcs, List<Cover> covers) {
+  /**
+   * One graph, with a cover for each direction that was built.
+   *
+   * @param reversed whether it is a ranking whose greatest score comes first
+   */
+  public record Graph(
+      String name, boolean ranking, boolean reversed, int vertices, long arcs, List<Cover> covers) {
     /** The method of the first cover. */
     public String method() {
       return covers.getFirst().method();
@@ -31,6 +43,9 @@ public record Description(
   /** How the graphs are joined in one direction. The bytes are those beside the covers. */
   public record Side(
       Direction direction, List<String> kernels, String timeBound, String spaceBound, long bytes) {}
+
+  /** One property: how many vertices have a value, and how many distinct values there are. */
+  public record PropertySize(String name, int vertices, int values) {}
 
   public static void writeCover(SectionWriter cover, String graphClass, String method) {
     cover.text("class", graphClass);
@@ -52,10 +67,12 @@ public record Description(
         SectionReader in = root.child(direction.label()).numbered("covers").get(graphs.size());
         covers.add(new Cover(direction, in.text("class"), in.text("method"), in.byteSize()));
       }
+      SectionReader stored = root.numbered("graphs").get(graphs.size());
       graphs.add(
           new Graph(
               graph.name(),
               graph.isRanking(),
+              graph.isRanking() && ScoreTable.isReversed(stored.child("scores")),
               graph.vertexCount(),
               graph.arcCount(),
               List.copyOf(covers)));
@@ -71,11 +88,17 @@ public record Description(
               in.text("space-bound"),
               in.byteSize() - in.child("covers").byteSize()));
     }
+    List<PropertySize> properties = new ArrayList<>();
+    for (StoredProperty property : index.properties()) {
+      properties.add(
+          new PropertySize(property.name(), property.vertexCount(), property.valueCount()));
+    }
     return new Description(
         index.version(),
         index.vertexCount(),
         index.byteSize(),
         List.copyOf(graphs),
-        List.copyOf(sides));
+        List.copyOf(sides),
+        List.copyOf(properties));
   }
 }

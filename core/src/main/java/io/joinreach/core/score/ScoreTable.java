@@ -50,12 +50,17 @@ public final class ScoreTable {
   private ScoreTable(SectionReader in) {
     levels = Math.toIntExact(in.number("levels"));
     unit = ScoreUnit.valueOf(in.text("unit"));
-    reversed = in.number("reversed") != 0;
+    reversed = isReversed(in);
     ascending = in.has("digits") ? openDecimals(in) : openFixedPoint(in);
   }
 
   public static ScoreTable open(SectionReader in) {
     return new ScoreTable(in);
+  }
+
+  /** Whether the table there has its greatest score first. This maps no section. */
+  public static boolean isReversed(SectionReader in) {
+    return in.number("reversed") != 0;
   }
 
   /** The scores 1 to {@code levels}: those of a plain list. */

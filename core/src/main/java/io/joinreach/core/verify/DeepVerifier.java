@@ -1,5 +1,6 @@
 package io.joinreach.core.verify;
 
+import io.joinreach.core.property.StoredProperty;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
@@ -53,9 +54,16 @@ public final class DeepVerifier {
     this.query = index.newQuery();
   }
 
-  /** Checks {@code samples} queries in each direction. The same seed asks the same ones. */
+  /**
+   * Checks every property, and {@code samples} queries in each direction. The same seed asks the
+   * same ones.
+   */
   public static Summary verify(Index index, int samples, long seed, Consumer<String> progress)
       throws WrongAnswerException {
+    for (StoredProperty property : index.properties()) {
+      progress.accept("checking " + property.name());
+      PropertyCheck.verify(property, index.vertexCount());
+    }
     return new DeepVerifier(index, index.graphs(), seed).run(samples, progress);
   }
 

@@ -1,5 +1,6 @@
 package io.joinreach.indexer.dataset;
 
+import io.joinreach.core.query.Description.PropertySize;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -16,5 +17,9 @@ public record Dataset(
   /** A dataset without properties. */
   public Dataset(Names names, List<Relation> relations, @Nullable BitSet listed) {
     this(names, relations, listed, List.of());
+  }
+
+  public List<PropertySize> propertySizes() {
+    return properties.stream().map(Property::size).toList();
   }
 }

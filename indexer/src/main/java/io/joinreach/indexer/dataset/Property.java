@@ -1,6 +1,7 @@
 package io.joinreach.indexer.dataset;
 
 import io.joinreach.core.name.NameTable;
+import io.joinreach.core.query.Description.PropertySize;
 import io.joinreach.indexer.graph.Adjacency;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.text.Normalizer;
@@ -45,9 +46,9 @@ public final class Property {
     return codes.vertexCount() - 1;
   }
 
-  /** How many vertices have a value. */
-  public int holderCount() {
-    return (int) IntStream.rangeClosed(0, lastHolder()).filter(v -> codes.degree(v) > 0).count();
+  public PropertySize size() {
+    long holders = IntStream.rangeClosed(0, lastHolder()).filter(v -> codes.degree(v) > 0).count();
+    return new PropertySize(name, (int) holders, values.size());
   }
 
   /** A vertex's values, in the order in which they were given. */
@@ -68,6 +69,19 @@ public final class Property {
       starts[i + 1] = starts[i] + count;
     }
     return new Adjacency(starts, ordered);
+  }
+
+  /** A property in which each vertex has its values here, and then those that it has in another. */
+  public Property followedBy(Property other) {
+    Builder both = builder(name);
+    for (int vertex = 0; vertex <= Math.max(lastHolder(), other.lastHolder()); vertex++) {
+      for (Property part : List.of(this, other)) {
+        for (String value : part.valuesOf(vertex)) {
+          both.add(vertex, value);
+        }
+      }
+    }
+    return both.build();
   }
 
   private int start(int vertex) {
@@ -112,10 +126,6 @@ public final class Property {
         lastHolder = Math.max(lastHolder, vertex);
       }
       return this;
-    }
-
-    public boolean isEmpty() {
-      return holders.isEmpty();
     }
 
     /** Ends the builder's use. */

@@ -66,7 +66,7 @@ final class Construction {
     long maxKeys = Math.max(maxSize, ExportOptions.DEFAULT_MAX_SIZE);
     List<CoveredGraph> sorted = new ArrayList<>(graphs);
     sorted.sort(Comparator.comparingInt(graph -> easeOfSweeping(graph.cover())));
-    List<List<Axis>> axes = sorted.stream().map(graph -> graph.axes(groups, maxKeys)).toList();
+    List<List<CoverAxis>> axes = sorted.stream().map(graph -> graph.axes(groups, maxKeys)).toList();
     return DivideAndConquer.join(groups.count(), axes, maxSize);
   }
 

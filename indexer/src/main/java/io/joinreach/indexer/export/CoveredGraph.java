@@ -47,9 +47,9 @@ record CoveredGraph(Condensation graph, Cover cover, boolean reversed) {
         .orElse(this);
   }
 
-  List<Axis> axes(Groups groups, long maxKeys) {
-    List<Axis> axes = Axis.of(cover, groups.componentsIn(graph), maxKeys);
-    return reversed ? axes.stream().map(Axis::reversed).toList() : axes;
+  List<CoverAxis> axes(Groups groups, long maxKeys) {
+    List<CoverAxis> axes = CoverAxis.of(cover, groups.componentsIn(graph), maxKeys);
+    return reversed ? axes.stream().map(CoverAxis::reversed).toList() : axes;
   }
 
   /** The factor by which a cover can enlarge the join. A second test costs another logarithm. */

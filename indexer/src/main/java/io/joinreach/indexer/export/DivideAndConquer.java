@@ -14,10 +14,10 @@ import java.util.stream.IntStream;
  * O(n log n), a factor of log n less than in the paper.
  */
 final class DivideAndConquer {
-  private final List<List<Axis>> graphs;
+  private final List<List<CoverAxis>> graphs;
   private final Sweep sweep;
 
-  private DivideAndConquer(List<List<Axis>> graphs, JoinGraph.Builder result) {
+  private DivideAndConquer(List<List<CoverAxis>> graphs, JoinGraph.Builder result) {
     this.graphs = graphs;
     this.sweep = new Sweep(result, this::precedes);
   }
@@ -27,7 +27,7 @@ final class DivideAndConquer {
    *
    * @throws TooLarge once the result outgrows {@code maxSize}
    */
-  static JoinGraph join(int groupCount, List<List<Axis>> graphs, long maxSize) {
+  static JoinGraph join(int groupCount, List<List<CoverAxis>> graphs, long maxSize) {
     JoinGraph.Builder result = new JoinGraph.Builder(groupCount, maxSize);
     int[] everyGroup = IntStream.range(0, groupCount).toArray();
     new DivideAndConquer(graphs, result).connect(0, everyGroup, everyGroup);
@@ -39,12 +39,12 @@ final class DivideAndConquer {
     if (sources.length == 1 && targets.length == 1 && sources[0] >= targets[0]) {
       return;
     }
-    for (Axis axis : graphs.get(graph)) {
+    for (CoverAxis axis : graphs.get(graph)) {
       connect(graph, axis, sources, targets);
     }
   }
 
-  private void connect(int graph, Axis axis, int[] sources, int[] targets) {
+  private void connect(int graph, CoverAxis axis, int[] sources, int[] targets) {
     boolean last = graph == graphs.size() - 1 && axis.also() == null;
     Piece.forEach(
         axis,
@@ -60,10 +60,10 @@ final class DivideAndConquer {
         });
   }
 
-  private void matched(int graph, Axis axis, int[] points, int[] owners) {
+  private void matched(int graph, CoverAxis axis, int[] points, int[] owners) {
     int[] sources = axis.sourcesArePoints() ? points : owners;
     int[] targets = axis.sourcesArePoints() ? owners : points;
-    Axis also = axis.also();
+    CoverAxis also = axis.also();
     if (also == null) {
       connect(graph + 1, sources, targets);
     } else {
@@ -72,7 +72,7 @@ final class DivideAndConquer {
   }
 
   private boolean precedes(int source, int target) {
-    for (List<Axis> axes : graphs) {
+    for (List<CoverAxis> axes : graphs) {
       if (!matchesAny(axes, source, target)) {
         return false;
       }
@@ -80,8 +80,8 @@ final class DivideAndConquer {
     return source != target;
   }
 
-  private static boolean matchesAny(List<Axis> axes, int source, int target) {
-    for (Axis axis : axes) {
+  private static boolean matchesAny(List<CoverAxis> axes, int source, int target) {
+    for (CoverAxis axis : axes) {
       if (axis.matches(source, target)) {
         return true;
       }

@@ -27,7 +27,7 @@ final class Piece {
    * Lays some items out on an axis, and hands over each stretch of overlapping intervals with the
    * points in it. Such a stretch never spans two pieces of a cover.
    */
-  static void forEach(Axis axis, int[] sources, int[] targets, Consumer<Piece> action) {
+  static void forEach(CoverAxis axis, int[] sources, int[] targets, Consumer<Piece> action) {
     long[] placed = place(axis.points(), axis.sourcesArePoints() ? sources : targets);
     int[] points = new int[placed.length];
     int[] coordinates = new int[placed.length];
@@ -43,7 +43,7 @@ final class Piece {
     }
     firstPoint[ranks] = points.length;
 
-    Axis.Keys keys = axis.intervals();
+    CoverAxis.Keys keys = axis.intervals();
     Intervals intervals = new Intervals();
     for (int item : axis.sourcesArePoints() ? targets : sources) {
       for (int key = keys.first(item); key < keys.end(item); key++) {
@@ -205,7 +205,7 @@ final class Piece {
   }
 
   /** Each point of the items, sorted: its coordinate in the high half, its owner in the low. */
-  private static long[] place(Axis.Keys keys, int[] items) {
+  private static long[] place(CoverAxis.Keys keys, int[] items) {
     int count = 0;
     for (int item : items) {
       count += keys.end(item) - keys.first(item);

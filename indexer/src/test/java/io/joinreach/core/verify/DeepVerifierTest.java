@@ -1,16 +1,23 @@
 package io.joinreach.core.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.joinreach.core.file.IndexFile;
+import io.joinreach.core.file.IndexFileWriter;
+import io.joinreach.core.property.StoredProperty;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
+import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.TestJoin;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -77,5 +84,29 @@ class DeepVerifierTest {
   private Index open(TestJoin join, String name) throws IOException {
     join.build(folder.resolve(name));
     return Index.open(folder.resolve(name));
+  }
+
+  @Test
+  void aPropertyWhoseTwoSidesDisagreeIsFound() throws Exception {
+    TestJoin join =
+        new TestJoin(N)
+            .graph("g", Graphs.binaryTree(N))
+            .property("p", v -> List.of("a", "v" + v % 7));
+    try (Index index = open(join, "sound.jri")) {
+      assertThat(DeepVerifier.verify(index, 1, 7, step -> {}).queries()).isEqualTo(2);
+      assertThatThrownBy(() -> PropertyCheck.verify(index.property("p"), N - 1))
+          .hasMessageContaining("p = \"a\": it lists a vertex that lacks the value");
+    }
+    Path file = folder.resolve("twice.jri");
+    Names values = new Names();
+    values.intern("a");
+    try (IndexFileWriter out = IndexFileWriter.create(file, IndexFile.FORMAT)) {
+      StoredProperty.write(out.root(), "p", values, new int[] {0, 2}, new int[] {0, 0});
+      out.commit();
+    }
+    try (IndexFile in = IndexFile.open(FileChannel.open(file), "twice.jri")) {
+      assertThatThrownBy(() -> PropertyCheck.verify(new StoredProperty(in.root()), 1))
+          .hasMessageContaining("it lists the vertex with id 0 twice");
+    }
   }
 }

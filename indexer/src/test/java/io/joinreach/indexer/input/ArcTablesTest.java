@@ -267,4 +267,13 @@ class ArcTablesTest extends InputTestCase {
   void noLineOfAQuotedTableEndsItEarly() {
     assertRefused(() -> graph("from,to\n\"a\",b\n\uFFFF\nb,c\n"), ":3:", "U+FFFF");
   }
+
+  @Test
+  void aSpreadsheetsFaultIsNeitherALevelNorAPath() throws IOException {
+    Stop levels = graphStops("level1,level2,level3\na,b,c\na,d,#REF!\n", ":3:", "\"#REF!\"");
+    assertThat(levels.remedy(0).graph()).isEqualTo("b>a c>b d>a");
+    assertThat(levels.remedy(1).graph()).isEqualTo("#REF!>d b>a c>b d>a");
+    Stop paths = graphStops("id,path\n1,a\n2,a/b\n3,#REF!\n4,a/b/c\n", ":4:", "\"#REF!\"");
+    assertThat(paths.remedy(0).graph()).isEqualTo("2>1 3 4>2");
+  }
 }

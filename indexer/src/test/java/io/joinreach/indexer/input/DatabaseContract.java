@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.joinreach.indexer.input.spec.DatabaseUrl;
 import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputRole;
 import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.testing.DatabaseServer;
 import java.sql.Connection;
@@ -48,7 +49,7 @@ abstract class DatabaseContract extends InputTestCase {
   }
 
   Read read(InputSpec... specs) throws InputException {
-    return new Read(Inputs.read(List.of(specs), null, environment(), _ -> {}));
+    return new Read(Inputs.read(List.of(specs), null, true, environment(), _ -> {}));
   }
 
   @Test
@@ -137,7 +138,7 @@ abstract class DatabaseContract extends InputTestCase {
           }
         };
     List<InputSpec> both = List.of(graphOf("--table tree"), rankingOf("--table sizes"));
-    assertThat(new Read(Inputs.read(both, null, environment(), writeBeforeTheSecond)).order())
+    assertThat(new Read(Inputs.read(both, null, true, environment(), writeBeforeTheSecond)).order())
         .isEqualTo("2 1");
     assertThat(read(both.toArray(InputSpec[]::new)).order()).isEqualTo("3 2 1");
   }
@@ -185,5 +186,16 @@ abstract class DatabaseContract extends InputTestCase {
             "trial " + trial);
       }
     }
+  }
+
+  @Test
+  void aColumnGivesAPropertyInWhichOnlyANullIsNoValue() throws Exception {
+    execute(
+        "CREATE TABLE places (id INT, parent_id INT, region VARCHAR(9))",
+        "INSERT INTO places VALUES (1, NULL, NULL), (2, 1, 'NA'), (3, 1, 'NULL')");
+    InputSpec region = InputSpec.of(InputRole.PROPERTY, "region", new DatabaseUrl(url()));
+    Read read = read(graphOf("--table places"), with(region, "--table places"));
+    assertThat(read.values("region")).isEqualTo("2=[NA] 3=[NULL]");
+    assertThat(read.warnings()).isEmpty();
   }
 }

@@ -95,7 +95,7 @@ class GuessingTest extends InputTestCase {
       assertThat(read.graph()).as("%s\n%s", shown, read.summary()).isEqualTo(graph);
       return true;
     } catch (InputException e) {
-      assertThat(isMended(new Stop(spec, e.getMessage()), columns, graph, MAX_STOPS))
+      assertThat(isMended(new Stop(List.of(), spec, e.getMessage()), columns, graph, MAX_STOPS))
           .as("%s\n%s", shown, e.getMessage())
           .isTrue();
       return false;
@@ -115,7 +115,7 @@ class GuessingTest extends InputTestCase {
           return true;
         }
       } catch (InputException e) {
-        if (isMended(new Stop(spec, e.getMessage()), columns, graph, stopsLeft - 1)) {
+        if (isMended(new Stop(List.of(), spec, e.getMessage()), columns, graph, stopsLeft - 1)) {
           return true;
         }
       }

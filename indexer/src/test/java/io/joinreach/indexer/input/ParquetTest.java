@@ -177,4 +177,14 @@ class ParquetTest extends InputTestCase {
         parquet("FROM (VALUES ('a', " + literal + "), ('b', NULL)) t(name, score)", "snappy");
     assertThat(Read.of(InputSpec.ranking("r", file)).ranks()).containsExactly("a=" + score);
   }
+
+  @Test
+  void aListGivesAPropertySeveralValues() throws Exception {
+    Path file =
+        parquet(
+            "FROM (VALUES (1, NULL, ['b', 'a']), (2, 1, []), (3, 1, ['NA'])) t(id, parent, tags)",
+            "zstd");
+    assertThat(Read.of(InputSpec.graph("g", file), InputSpec.property("tag", file)).values("tag"))
+        .isEqualTo("1=[b, a] 3=[NA]");
+  }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
+import io.joinreach.indexer.input.spec.InputRole;
 import io.joinreach.indexer.input.spec.InputSpec;
 import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ public final class ParserFuzzer {
     assertThat(read.vertices())
         .doesNotHaveDuplicates()
         .allMatch(name -> !name.isEmpty() && Normalizer.isNormalized(name, Normalizer.Form.NFC));
-    if (spec.isRanking()) {
+    if (spec.role() == InputRole.RANKING) {
       assertThat(read.ranks()).hasSizeGreaterThanOrEqualTo(read.levels());
     } else {
       ArcList graph = (ArcList) read.result().dataset().relations().getFirst();

@@ -1,6 +1,7 @@
 package io.joinreach.indexer.input;
 
 import io.joinreach.indexer.dataset.ArcList;
+import io.joinreach.indexer.dataset.Property;
 import io.joinreach.indexer.dataset.Ranking;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputSpec;
@@ -64,6 +65,19 @@ record Read(Inputs.Result result) {
         .sorted(Comparator.comparingInt(ranking::level))
         .map(vertex -> name(vertex) + "=" + ranking.scores().text(ranking.level(vertex)))
         .toList();
+  }
+
+  List<String> propertyNames() {
+    return result.dataset().properties().stream().map(Property::name).toList();
+  }
+
+  /** Each vertex that has a value of a property, as {@code name=[a, b]}, with a space between. */
+  String values(String name) {
+    Property property = result.dataset().properties().get(propertyNames().indexOf(name));
+    return IntStream.rangeClosed(0, property.lastHolder())
+        .filter(vertex -> !property.valuesOf(vertex).isEmpty())
+        .mapToObj(vertex -> name(vertex) + "=" + property.valuesOf(vertex))
+        .collect(Collectors.joining(" "));
   }
 
   int levels() {

@@ -60,7 +60,8 @@ abstract class ServerContract extends DatabaseContract {
       throws InputException {
     InputSpec spec = with(InputSpec.graph("g", new DatabaseUrl(url)), "--sql " + chain(1));
     List<String> said = new ArrayList<>();
-    Inputs.Result result = Inputs.read(List.of(with(spec, flags)), null, environment, said::add);
+    Inputs.Result result =
+        Inputs.read(List.of(with(spec, flags)), null, true, environment, said::add);
     assertThat(said + " " + result.readings() + spec).doesNotContain("s3cret");
     return result;
   }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.joinreach.indexer.input.spec.InputException;
+import io.joinreach.indexer.input.spec.InputRole;
 import io.joinreach.indexer.input.spec.InputSpec;
 import io.joinreach.indexer.testing.RealData;
 import java.io.IOException;
@@ -62,7 +63,7 @@ class SharedCasesTest {
           .startsWith(file.toString());
       return;
     }
-    if (spec.isRanking()) {
+    if (spec.role() == InputRole.RANKING) {
       assertThat(read.ranks()).map(rank -> rank.split("=", -1)[0]).isEqualTo(expected.get("order"));
       assertThat(read.levels()).isEqualTo(read.ranks().size());
       return;

@@ -7,16 +7,26 @@ import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputSpec;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** An input that was refused, and the remedies that its message offers, to be applied as typed. */
-record Stop(InputSpec spec, String message) {
+record Stop(List<InputSpec> earlier, InputSpec spec, String message) {
   private static final Pattern FLAG =
-      Pattern.compile("(--[a-z-]+) (?:'[gr]=((?:[^']|'\\\\'')*)'|[gr]=(\\S*[^\\s,;]))");
+      Pattern.compile("(--[a-z-]+) (?:'[a-z]+=((?:[^']|'\\\\'')*)'|[a-z]+=(\\S*[^\\s,;]))");
 
   static Stop of(InputSpec spec, String... parts) {
-    Throwable refusal = catchThrowable(() -> Read.of(spec));
+    return after(List.of(), spec, parts);
+  }
+
+  /** The input must stop the reading once others have been read. */
+  static Stop after(List<InputSpec> earlier, InputSpec spec, String... parts) {
+    Throwable refusal = catchThrowable(() -> read(earlier, spec));
     assertThat(refusal).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
-    return new Stop(spec, refusal.getMessage());
+    return new Stop(earlier, spec, refusal.getMessage());
+  }
+
+  private static Read read(List<InputSpec> earlier, InputSpec spec) throws InputException {
+    return Read.of(Stream.concat(earlier.stream(), Stream.of(spec)).toArray(InputSpec[]::new));
   }
 
   /** Each flag in the remedy, as {@link InputTestCase#with} takes it. */
@@ -32,11 +42,12 @@ record Stop(InputSpec spec, String message) {
 
   /** Reads the input again with the remedy's flag at this place. */
   Read remedy(int place) throws InputException {
-    return Read.of(InputTestCase.with(spec, flags().get(place)));
+    return read(earlier, InputTestCase.with(spec, flags().get(place)));
   }
 
   /** Reads it again with the remedy's flag at this place, whose value stood for this one. */
   Read remedy(int place, String value) throws InputException {
-    return Read.of(InputTestCase.with(spec, flags().get(place).split(" ", 2)[0] + " " + value));
+    return read(
+        earlier, InputTestCase.with(spec, flags().get(place).split(" ", 2)[0] + " " + value));
   }
 }

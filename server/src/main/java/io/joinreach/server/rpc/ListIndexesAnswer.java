@@ -44,6 +44,13 @@ final class ListIndexesAnswer implements Responder {
         .setVertices(description.vertices())
         .setBytes(description.bytes());
     description.graphs().forEach(graph -> describe(graph, index.addGraphsBuilder()));
+    for (Description.PropertySize property : description.properties()) {
+      index
+          .addPropertiesBuilder()
+          .setName(property.name())
+          .setVertices(property.vertices())
+          .setValues(property.values());
+    }
     for (Description.Side side : description.directions()) {
       index
           .addDirectionsBuilder()
@@ -58,6 +65,7 @@ final class ListIndexesAnswer implements Responder {
   private static void describe(Description.Graph graph, GraphInfo.Builder info) {
     info.setName(graph.name())
         .setRanking(graph.ranking())
+        .setReversed(graph.reversed())
         .setVertices(graph.vertices())
         .setArcs(graph.arcs())
         .setMethod(graph.method());

@@ -82,12 +82,12 @@ public final class Security implements AutoCloseable {
         clientCa == null ? List.of(certificate, key) : List.of(certificate, key, clientCa);
     WatchedFiles.Use renew =
         texts -> {
-          X509Certificate[] chain = Pem.certificates(certificate, texts.get(0));
+          X509Certificate[] chain = PemFiles.certificates(certificate, texts.get(0));
           SslContextBuilder context =
-              SslContextBuilder.forServer(Pem.keyOf(chain[0], key, texts.get(1)), chain);
+              SslContextBuilder.forServer(PemFiles.keyOf(chain[0], key, texts.get(1)), chain);
           if (clientCa != null) {
             context
-                .trustManager(Pem.certificates(clientCa, texts.get(2)))
+                .trustManager(PemFiles.certificates(clientCa, texts.get(2)))
                 .clientAuth(ClientAuth.REQUIRE);
           }
           renewable.renew(GrpcSslContexts.configure(context).build());

@@ -14,8 +14,8 @@ import java.util.Arrays;
  *   <li>An in-forest is one RANGE piece in heavy-first preorder: a target's interval is its
  *       subtree, and starts at its own slot.
  *   <li>An out-forest is one STAB piece: a target stabs its own slot.
- *   <li>An unoriented forest is one of each, for its even and its odd {@link Layers}. A vertex has
- *       at most two slots and one interval.
+ *   <li>An unoriented forest is one of each, for its even and its odd {@link ForestLayers}. A
+ *       vertex has at most two slots and one interval.
  * </ul>
  */
 public final class ForestCover {
@@ -61,7 +61,7 @@ public final class ForestCover {
   }
 
   private static Cover ofUnorientedForest(Digraph dag) {
-    Layers layers = new Layers(dag);
+    ForestLayers layers = new ForestLayers(dag);
     Preorder even = new Preorder(layers.outParents, 0);
     Preorder odd = new Preorder(layers.inParents, even.count());
     int[] line = new int[even.count() + odd.count()];
@@ -73,17 +73,18 @@ public final class ForestCover {
     return Cover.stab(line, parents, stabs, oddSubtrees(layers, odd));
   }
 
-  private static Intervals oddSubtrees(Layers layers, Preorder odd) {
+  private static Intervals oddSubtrees(ForestLayers layers, Preorder odd) {
     int n = layers.inParents.length;
     int[] starts = new int[n + 1];
     for (int vertex = 0; vertex < n; vertex++) {
-      starts[vertex + 1] = starts[vertex] + (layers.oddRoot(vertex) == Layers.NO_ANCHOR ? 0 : 1);
+      starts[vertex + 1] =
+          starts[vertex] + (layers.oddRoot(vertex) == ForestLayers.NO_ANCHOR ? 0 : 1);
     }
     int[] from = new int[starts[n]];
     int[] to = new int[starts[n]];
     for (int vertex = 0; vertex < n; vertex++) {
       int root = layers.oddRoot(vertex);
-      if (root != Layers.NO_ANCHOR) {
+      if (root != ForestLayers.NO_ANCHOR) {
         from[starts[vertex]] = odd.positions()[root];
         to[starts[vertex]] = odd.ends()[root];
       }

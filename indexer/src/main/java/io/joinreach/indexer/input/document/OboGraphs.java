@@ -12,6 +12,10 @@ import java.util.regex.Pattern;
  * out.
  */
 final class OboGraphs {
+  private static final String ANNOTATIONS = "meta.basicPropertyValues";
+  private static final String PREDICATES = ANNOTATIONS + ".pred";
+  private static final String VALUES = ANNOTATIONS + ".val";
+
   static final Standard DOCUMENT =
       new Standard(
           "OBO Graphs",
@@ -20,7 +24,17 @@ final class OboGraphs {
               "/graphs/*/nodes/*/lbl",
               "/graphs/*/nodes/*/meta",
               "/graphs/*/meta"),
-          List.of("id", "lbl", "type", "meta.deprecated", "sub", "pred", "obj"),
+          List.of(
+              "id",
+              "lbl",
+              "type",
+              "meta.deprecated",
+              ANNOTATIONS,
+              PREDICATES,
+              VALUES,
+              "sub",
+              "pred",
+              "obj"),
           List.of("is_a"),
           List.of(
               Rule.at("/graphs/*/nodes/*", OboGraphs::node),
@@ -37,6 +51,23 @@ final class OboGraphs {
       graph.drop(node.line(), node.required("id"), "deprecated term");
     } else {
       graph.vertex(node.line(), node.required("id"), node.text("lbl"));
+      alternativeIds(node, graph);
+    }
+  }
+
+  /** The two lists are in step unless some annotation lacks a part. */
+  private static void alternativeIds(Fields node, TypedGraph graph) throws InputException {
+    List<String> predicates = node.items(PREDICATES);
+    List<String> values = node.items(VALUES);
+    for (int i = 0; i < predicates.size(); i++) {
+      if (!predicates.get(i).endsWith("hasAlternativeId")) {
+        continue;
+      }
+      if (values.size() == predicates.size()) {
+        graph.alias(node.line(), node.required("id"), values.get(i));
+      } else {
+        graph.leaveOut("alternative id");
+      }
     }
   }
 

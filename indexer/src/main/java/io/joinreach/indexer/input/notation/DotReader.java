@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ import org.jspecify.annotations.Nullable;
  * InputLimits#NESTING}.
  */
 final class DotReader {
+  /** The fields of a record, HTML's tags, and the escapes that stand for names. */
+  private static final Pattern MARKUP = Pattern.compile("\\||</|/>|\\\\[NG]");
+
+  private static final Pattern LINE_BREAK = Pattern.compile("\\\\[nlr]|\\R");
+
   private final DotLexer lexer;
   private final Input input;
   private final NodeGraph graph;
@@ -39,7 +45,12 @@ final class DotReader {
   private DotReader(DotLexer lexer, Input input) {
     this.lexer = lexer;
     this.input = input;
-    this.graph = new NodeGraph(input);
+    this.graph = new NodeGraph(input, DotReader::plain);
+  }
+
+  /** A label on one line; or nothing if it is a drawing's markup more than a text. */
+  private static String plain(String label) {
+    return MARKUP.matcher(label).find() ? "" : LINE_BREAK.matcher(label).replaceAll(" ").strip();
   }
 
   static final class Dot implements Notation {

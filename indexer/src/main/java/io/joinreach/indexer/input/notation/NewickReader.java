@@ -66,7 +66,7 @@ final class NewickReader {
     @Override
     public boolean recognises(DecodedText text, Input input) {
       String start = text.head().stripLeading();
-      if (input.isRanking() || (!start.startsWith("[") && !START.matcher(start).lookingAt())) {
+      if (!input.isGraph() || (!start.startsWith("[") && !START.matcher(start).lookingAt())) {
         return false;
       }
       String structure = NOT_STRUCTURE.matcher(start).replaceAll("");

@@ -41,6 +41,7 @@ final class OboReader {
   private String id = "";
   private String name = "";
   private boolean isObsolete;
+  private final List<String> altIds = new ArrayList<>();
   private final List<String> relationsAndHeads = new ArrayList<>();
 
   private OboReader(Input input) {
@@ -98,6 +99,7 @@ final class OboReader {
         id = value(rest);
       }
       case "name" -> name = value(rest);
+      case "alt_id" -> altIds.add(value(rest));
       case "is_obsolete" -> isObsolete = value(rest).equalsIgnoreCase("true");
       case IS_A -> relate(line, IS_A, value(rest), rest);
       case "relationship" -> {
@@ -132,6 +134,9 @@ final class OboReader {
         graph.drop(stanzaLine, id, "obsolete term");
       } else {
         graph.vertex(stanzaLine, id, name);
+        for (String altId : altIds) {
+          graph.alias(stanzaLine, id, altId);
+        }
       }
       for (int i = 0; !isObsolete && i < relationsAndHeads.size(); i += 2) {
         graph.relate(stanzaLine, id, relationsAndHeads.get(i), relationsAndHeads.get(i + 1));
@@ -142,6 +147,7 @@ final class OboReader {
     id = "";
     name = "";
     isObsolete = false;
+    altIds.clear();
     relationsAndHeads.clear();
   }
 

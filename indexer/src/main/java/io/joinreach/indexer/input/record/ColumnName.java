@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input.record;
 
+import io.joinreach.core.property.StoredProperty;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -90,6 +91,33 @@ public record ColumnName(String text, String key) {
 
   public boolean isVertex() {
     return IS_VERTEX.matcher(key).matches();
+  }
+
+  /** Whether it says that its column identifies the rows. */
+  public boolean isKey() {
+    return (isVertex() || endsInId()) && besideParent() == null;
+  }
+
+  /** Whether it is this word, in the singular or the plural. */
+  public boolean isCalled(String word) {
+    String other = of(word).key;
+    return !other.isEmpty()
+        && (key.equals(other) || isPluralOf(key, other) || isPluralOf(other, key));
+  }
+
+  private static boolean isPluralOf(String plural, String singular) {
+    return plural.equals(singular + "s")
+        || plural.equals(singular + "es")
+        || plural.equals(singular.replaceFirst("y$", "ies"));
+  }
+
+  /** Whether it is a usual heading for the values of the property with this name. */
+  public boolean suggests(String property) {
+    return switch (property) {
+      case StoredProperty.LABEL -> key.matches("value|name|nametxt|title|lbl");
+      case StoredProperty.ALIAS -> key.matches("value|nametxt|synonyms?|altids?");
+      default -> key.equals("value");
+    };
   }
 
   public boolean isScore() {

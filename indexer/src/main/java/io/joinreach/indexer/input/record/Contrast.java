@@ -20,8 +20,12 @@ final class Contrast {
     this.sample = sample;
   }
 
-  /** Names such as V1 and V2, or 0 and 1, above values of which none is like them. */
-  boolean isMadeUp(int row, boolean isRanking) {
+  /**
+   * Names such as V1 and V2, or 0 and 1, above values of which none is like them.
+   *
+   * @param isKeyed whether each row is about one vertex, so that a name is not expected again
+   */
+  boolean isMadeUp(int row, boolean isKeyed) {
     List<Matcher> names =
         studied(cells(row)).stream()
             .filter(cell -> !cell.isEmpty())
@@ -45,7 +49,7 @@ final class Contrast {
       boolean overIndex = cells(row).getFirst().isEmpty();
       return start == 0
           && (overIndex || columnBelow(row, 0).stream().noneMatch(ScoreText::isMeasurement))
-          && (overIndex || isRanking || !recurs(row));
+          && (overIndex || isKeyed || !recurs(row));
     }
     Predicate<String> alike =
         Pattern.compile(Pattern.quote(stem) + "[ _.]?\\d+").asMatchPredicate();

@@ -57,6 +57,9 @@ public record Header(List<String> names, long line) {
     Row header = rows.get(at);
     List<Row> repeated = new ArrayList<>(List.of(header));
     for (int next = at + 1; next < rows.size() && isDecoration(rows, next); next++) {
+      if (input.isProperty() && input.findVertex(rows.get(next).text(0)) >= 0) {
+        break;
+      }
       repeated.add(rows.get(next));
     }
     sample.skip(at + repeated.size());

@@ -41,7 +41,12 @@ final class HeaderSearch {
     if (input.is(InputOption.HEADER, "no")) {
       return NONE;
     }
-    return isFirst ? 0 : new HeaderSearch(sample, input).find();
+    if (isFirst) {
+      return 0;
+    }
+    return input.isProperty()
+        ? new PropertyHeader(sample, input).find()
+        : new HeaderSearch(sample, input).find();
   }
 
   /** Whether these cells are a header whatever lies below them. */
@@ -51,6 +56,9 @@ final class HeaderSearch {
         && wanted.stream()
             .allMatch(name -> NumberText.isDigits(name) || ColumnName.indexOf(cells, name) >= 0)) {
       return true;
+    }
+    if (input.isProperty()) {
+      return PropertyHeader.isUnmistakable(cells, input);
     }
     List<ColumnName> names = ColumnName.of(Contrast.studied(cells));
     if (input.isRanking()) {

@@ -87,10 +87,14 @@ public final class Table implements Rows {
         || (spaced && (row.text(width - 1).startsWith("{") || row.text(2).startsWith("{")))) {
       return row;
     }
-    throw input.error(
+    throw tooLong(row);
+  }
+
+  public InputException tooLong(Row row) {
+    return input.error(
         row.line(),
         "the row has %d fields where %s %d"
-            .formatted(row.filledSize(), hasHeader() ? "the header has" : "others have", width),
+            .formatted(row.filledSize(), hasHeader() ? "the header has" : "others have", width()),
         records.medium() == Records.Medium.ARRAYS
             ? "give all records the same number of items, with null for what one lacks"
             : "put quotes round a field that holds a %s%s"
@@ -132,7 +136,7 @@ public final class Table implements Rows {
   }
 
   private String otherShapes() {
-    if (records.medium() != Records.Medium.TEXT) {
+    if (records.medium() != Records.Medium.TEXT || input.isProperty()) {
       return "";
     }
     return input.isRanking()

@@ -10,6 +10,9 @@ public sealed interface Choice {
   /** The columns that are read. */
   int[] columns();
 
+  /** A choice that gives a graph or a ranking. */
+  sealed interface OfRelation extends Choice {}
+
   /** On what grounds two columns were taken for the ends of arcs. */
   enum Basis {
     /** The user named them. */
@@ -23,7 +26,7 @@ public sealed interface Choice {
   }
 
   /** Each record is an arc, or several if its head is a list. */
-  record Arcs(int from, int to, Basis basis) implements Choice {
+  record Arcs(int from, int to, Basis basis) implements OfRelation {
     @Override
     public int[] columns() {
       return new int[] {from, to};
@@ -45,7 +48,7 @@ public sealed interface Choice {
    *
    * @param id the column that names the record, or {@link #NO_COLUMN} if its path does
    */
-  record Paths(int path, int id, PathText style, PathRole role) implements Choice {
+  record Paths(int path, int id, PathText style, PathRole role) implements OfRelation {
     @Override
     public int[] columns() {
       return new int[] {path, id};
@@ -53,7 +56,7 @@ public sealed interface Choice {
   }
 
   /** Each record has its ancestors in these columns, from the root down. */
-  record LevelColumns(List<Integer> levels) implements Choice {
+  record LevelColumns(List<Integer> levels) implements OfRelation {
     @Override
     public int[] columns() {
       return levels.stream().mapToInt(Integer::intValue).toArray();
@@ -66,10 +69,18 @@ public sealed interface Choice {
    * @param names the columns that may name it, of which the first with a value does
    * @param isId whether records with the same name are one vertex
    */
-  record Nested(List<Integer> names, boolean isId) implements Choice {
+  record Nested(List<Integer> names, boolean isId) implements OfRelation {
     @Override
     public int[] columns() {
       return names.stream().mapToInt(Integer::intValue).toArray();
+    }
+  }
+
+  /** Each record gives a vertex a value of a property, or several if that is a list. */
+  record Values(int vertex, int value) implements Choice {
+    @Override
+    public int[] columns() {
+      return new int[] {vertex, value};
     }
   }
 
@@ -78,7 +89,7 @@ public sealed interface Choice {
    *
    * @param score {@link #NO_COLUMN} if the records are a list, first to last
    */
-  record Scores(int vertex, int score) implements Choice {
+  record Scores(int vertex, int score) implements OfRelation {
     @Override
     public int[] columns() {
       return new int[] {vertex, score};

@@ -6,6 +6,7 @@ import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Table;
 import io.joinreach.indexer.input.select.Choice.Arcs;
 import io.joinreach.indexer.input.select.Choice.Basis;
+import io.joinreach.indexer.input.select.Choice.OfRelation;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
@@ -38,13 +39,13 @@ public final class GraphColumns {
     this.input = input;
   }
 
-  public static Choice choose(Table table, Filter filter, Input input) throws IOException {
+  public static OfRelation choose(Table table, Filter filter, Input input) throws IOException {
     GraphColumns columns = new GraphColumns(table, filter, input);
-    Choice given = columns.given();
+    OfRelation given = columns.given();
     if (given != null) {
       return given;
     }
-    Choice guess = columns.guess();
+    OfRelation guess = columns.guess();
     if (columns.mayLearnMore(guess)) {
       table.lookFurther();
       columns = new GraphColumns(table, filter, input);
@@ -61,7 +62,7 @@ public final class GraphColumns {
         0, "a graph needs two different columns", "name them as " + input.columnsFlag());
   }
 
-  private @Nullable Choice given() throws InputException {
+  private @Nullable OfRelation given() throws InputException {
     List<Integer> given = new ArrayList<>();
     for (String reference : input.items(InputOption.COLUMNS)) {
       given.add(table.column(reference));
@@ -90,7 +91,7 @@ public final class GraphColumns {
     };
   }
 
-  private Choice onlyPaths(int column) throws InputException {
+  private OfRelation onlyPaths(int column) throws InputException {
     if (PathText.dividing(table.values(column)) == null) {
       throw notTwo(input);
     }
@@ -118,7 +119,7 @@ public final class GraphColumns {
     return candidates.isEmpty() ? null : candidates.getFirst();
   }
 
-  private @Nullable Choice guess() throws InputException {
+  private @Nullable OfRelation guess() throws InputException {
     boolean mayBeOther = !input.is(InputOption.SHAPE, "arcs");
     List<Integer> columns = evidence.columns();
     if (columns.size() == 2
@@ -137,7 +138,7 @@ public final class GraphColumns {
     if (table.source().isNested() && mayBeOther && !isBorneOut(candidates)) {
       return NestedColumns.choose(evidence, List.of(), input);
     }
-    Choice other = mayBeOther && !isBorneOut(candidates) ? otherShape() : null;
+    OfRelation other = mayBeOther && !isBorneOut(candidates) ? otherShape() : null;
     if (other != null) {
       return other;
     }
@@ -181,8 +182,8 @@ public final class GraphColumns {
                 || (!table.isWhole() && evidence.name(pair.to()).key().contains("parent")));
   }
 
-  private @Nullable Choice otherShape() throws InputException {
-    Choice paths = new PathColumns(evidence, input).find();
+  private @Nullable OfRelation otherShape() throws InputException {
+    OfRelation paths = new PathColumns(evidence, input).find();
     List<Integer> levels = LevelNames.find(table.header());
     if (paths != null || levels.size() < 3 || !candidates.isEmpty()) {
       return paths;
@@ -193,7 +194,7 @@ public final class GraphColumns {
   }
 
   /** Products beside their categories may be meant to hang from them, or only to stand by. */
-  private Choice withoutLeaves(List<Integer> levels) throws InputException {
+  private OfRelation withoutLeaves(List<Integer> levels) throws InputException {
     Column leaves = LevelChoice.possibleLeaves(evidence, levels);
     if (leaves == null) {
       return new Choice.LevelColumns(levels);
@@ -232,7 +233,7 @@ public final class GraphColumns {
   }
 
   /** Two levels are also an edge list, unless that would make one vertex of two things. */
-  private Choice asLevelsIfNamesRepeat(Arcs pair) {
+  private OfRelation asLevelsIfNamesRepeat(Arcs pair) {
     List<Integer> levels = LevelNames.spelledOut(table.header());
     boolean areLevels =
         Set.copyOf(levels).equals(Set.of(pair.from(), pair.to()))
@@ -243,7 +244,7 @@ public final class GraphColumns {
   }
 
   /** Where nulls sort first, the column that matters is empty in the first rows, or absent. */
-  private boolean mayLearnMore(@Nullable Choice guess) {
+  private boolean mayLearnMore(@Nullable OfRelation guess) {
     if (table.isWhole()
         || (guess instanceof Arcs arcs
             && arcs.basis() == Basis.NAMED

@@ -112,6 +112,8 @@ public final class LateColumns implements Rows {
     return switch (selection) {
       case Choice.Scores(_, int score) ->
           score == Choice.NO_COLUMN || name.key().isEmpty() || name.key().equals("score");
+      case Choice.Values(_, int values) ->
+          !ColumnName.of(table.name(values)).isCalled(input.spec().name());
       case Choice.Arcs(int from, int to, Choice.Basis basis) ->
           basis == Choice.Basis.NAMED
               ? name.besideParent() != null

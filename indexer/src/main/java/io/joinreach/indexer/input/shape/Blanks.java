@@ -108,11 +108,19 @@ final class Blanks {
   }
 
   static InputException doubt(long line, String word, Input input) {
+    return doubt(line, word, "a name", input);
+  }
+
+  static InputException doubt(long line, String word, String meaning, Input input) {
     return input.error(
         line,
-        "cannot tell whether %s is a name or stands for no value".formatted(Wording.quote(word)),
-        "for no value use %s; for a name, %s"
-            .formatted(input.flag(InputOption.NULL, word), input.flag(InputOption.NULL, NO_WORD)));
+        "cannot tell whether %s is %s or stands for no value"
+            .formatted(Wording.quote(word), meaning),
+        "for no value use %s; for %s, %s"
+            .formatted(
+                input.flag(InputOption.NULL, word),
+                meaning,
+                input.flag(InputOption.NULL, NO_WORD)));
   }
 
   private Reading read(Use use, boolean amongNumbers, Ends ends) {

@@ -90,7 +90,7 @@ final class LevelShape {
       return Blanks.isGiven(text, input);
     }
     NullWord word = row.kind(field) == Row.Kind.BARE ? NullWord.of(text) : null;
-    if (word == NullWord.WORD && level > 0 && !isLast) {
+    if (word == NullWord.FAULT || (word == NullWord.WORD && level > 0 && !isLast)) {
       throw Blanks.doubt(row.line(), text, input);
     }
     boolean blank = word == NullWord.MARK || (word == NullWord.WORD && level > 0);

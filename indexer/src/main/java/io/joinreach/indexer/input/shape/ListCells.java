@@ -161,12 +161,17 @@ final class ListCells {
 
   private InputException doubt(Int2ObjectMap<List<String>> lists, String separator) {
     String example = names.name(lists.keySet().intStream().min().orElseThrow());
+    return doubt(0, example, "name", separator, input);
+  }
+
+  static InputException doubt(long line, String cell, String noun, String separator, Input input) {
     return input.error(
-        0,
-        "cannot tell whether %s is one name or a list of them".formatted(Wording.quote(example)),
-        "for a list use %s; for one name, %s"
+        line,
+        "cannot tell whether %s is one %s or a list of them".formatted(Wording.quote(cell), noun),
+        "for a list use %s; for one %s, %s"
             .formatted(
                 input.flag(InputOption.SEPARATOR, separator),
+                noun,
                 input.flag(InputOption.SEPARATOR, NO_SEPARATOR)));
   }
 }

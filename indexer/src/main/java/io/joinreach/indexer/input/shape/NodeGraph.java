@@ -1,5 +1,6 @@
 package io.joinreach.indexer.input.shape;
 
+import io.joinreach.core.property.StoredProperty;
 import io.joinreach.indexer.dataset.ArcList;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.spec.Input;
@@ -10,13 +11,15 @@ import io.joinreach.indexer.input.spec.Wording;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.BitSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A graph whose file refers to nodes by keys of its own, and may give them labels. What names a
- * node is decided once all of it has been read. There is no object per node.
+ * node is decided once all of it has been read, and labels that name nothing become a property.
+ * There is no object per node.
  */
 public final class NodeGraph {
   private static final int NO_LABEL = -1;
@@ -28,12 +31,24 @@ public final class NodeGraph {
   private final IntArrayList from = new IntArrayList();
   private final IntArrayList to = new IntArrayList();
   private final BitSet dropped = new BitSet();
+  private final Names aliases = new Names();
+
+  /** A node and an alias of it, for each. */
+  private final IntArrayList aliased = new IntArrayList();
+
+  private final UnaryOperator<String> plainLabel;
   private int labelled;
   private int undirected;
   private @Nullable InputException longLabel;
 
   public NodeGraph(Input input) {
+    this(input, UnaryOperator.identity());
+  }
+
+  /** {@code plainLabel} makes a label the value of a property, or empty if it is not fit to be. */
+  public NodeGraph(Input input, UnaryOperator<String> plainLabel) {
     this.input = input;
+    this.plainLabel = plainLabel;
   }
 
   /** The node with this key, which is added if it is new. */
@@ -75,6 +90,19 @@ public final class NodeGraph {
       }
     } catch (InputException e) {
       longLabel = longLabel == null ? e : longLabel;
+    }
+  }
+
+  /** Gives a node another name by which it is known, unless that is empty or too long for one. */
+  void alias(long line, int node, String alias) {
+    try {
+      if (!alias.isEmpty()) {
+        int id = aliases.intern(input.encodeValue(line, alias));
+        aliased.add(node);
+        aliased.add(id);
+      }
+    } catch (InputException e) {
+      input.note("left out aliases that are too long");
     }
   }
 
@@ -139,6 +167,7 @@ public final class NodeGraph {
     }
     BitSet members = new BitSet();
     int[] vertices = name(names, byLabel, members);
+    carryLabels(vertices, names);
     int kept = 0;
     for (int arc = 0; arc < from.size(); arc++) {
       if (!dropped.get(from.getInt(arc)) && !dropped.get(to.getInt(arc))) {
@@ -149,6 +178,31 @@ public final class NodeGraph {
     from.size(kept);
     to.size(kept);
     return new ArcList(input.spec().name(), from.toIntArray(), to.toIntArray(), members);
+  }
+
+  private void carryLabels(int[] vertices, Names names) {
+    for (int node = 0; node < size(); node++) {
+      if (labelByNode.getInt(node) != NO_LABEL && !dropped.get(node)) {
+        String label = plainLabel.apply(labels.name(labelByNode.getInt(node)));
+        carry(StoredProperty.LABEL, vertices[node], label, names);
+      }
+    }
+    for (int i = 0; i < aliased.size(); i += 2) {
+      int node = aliased.getInt(i);
+      if (!dropped.get(node)) {
+        carry(StoredProperty.ALIAS, vertices[node], aliases.name(aliased.getInt(i + 1)), names);
+      }
+    }
+    if (longLabel != null) {
+      input.note("left out labels that are too long");
+    }
+  }
+
+  /** A value that is the vertex's own name adds nothing. */
+  private void carry(String property, int vertex, String value, Names names) {
+    if (!value.isEmpty() && !value.equals(names.name(vertex))) {
+      input.carry(property, vertex, value);
+    }
   }
 
   /** The first node with a label takes it as it is; only then are the others told apart. */

@@ -89,12 +89,14 @@ final class PathShape {
         && columns.style().steps(path).size() > InputLimits.PATH_STEPS) {
       throw input.pastLimit(row.line(), "a path", InputLimits.PATH_STEPS, "steps");
     }
-    NullWord word =
-        row.kind(columns.path()) == Row.Kind.BARE && table.width() > 1 ? NullWord.of(path) : null;
+    NullWord word = row.kind(columns.path()) == Row.Kind.BARE ? NullWord.of(path) : null;
+    if (word == NullWord.FAULT && !input.has(InputOption.NULL)) {
+      throw Blanks.doubt(row.line(), path, input);
+    }
     boolean blank =
         input.has(InputOption.NULL)
             ? Blanks.isGiven(path, input)
-            : word == NullWord.MARK || word == NullWord.WORD;
+            : table.width() > 1 && (word == NullWord.MARK || word == NullWord.WORD);
     return blank ? "" : columns.style().trim(path);
   }
 

@@ -1,6 +1,7 @@
 package io.joinreach.indexer.input.shape;
 
 import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Property;
 import io.joinreach.indexer.dataset.Relation;
 import io.joinreach.indexer.input.record.Neo4jColumn;
 import io.joinreach.indexer.input.record.Rows;
@@ -9,12 +10,13 @@ import io.joinreach.indexer.input.select.Choice;
 import io.joinreach.indexer.input.select.Filter;
 import io.joinreach.indexer.input.select.GraphColumns;
 import io.joinreach.indexer.input.select.LateColumns;
+import io.joinreach.indexer.input.select.PropertyColumns;
 import io.joinreach.indexer.input.select.RankingColumns;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputOption;
 import java.io.IOException;
 
-/** Takes a table through selection to the graph or ranking that it was given as. */
+/** Takes a table through selection to the graph, ranking or property that it was given as. */
 public final class Shapes {
   private Shapes() {}
 
@@ -28,7 +30,7 @@ public final class Shapes {
               .formatted(
                   InputOption.RELATIONS.flag(), input.flag(InputOption.FILTER, "COLUMN=VALUE")));
     }
-    Choice selection =
+    Choice.OfRelation selection =
         input.isRanking()
             ? RankingColumns.choose(table, filter, input)
             : GraphColumns.choose(table, filter, input);
@@ -40,5 +42,11 @@ public final class Shapes {
       case Choice.Nested nested -> NestedShape.read(table, nested, rows, names, input);
       case Choice.Scores scores -> new RankingShape(table, scores, names, input).read(rows);
     };
+  }
+
+  public static Property readProperty(Table table, Filter filter, Input input) throws IOException {
+    Choice.Values columns = PropertyColumns.choose(table, filter, input);
+    Rows rows = LateColumns.of(table, columns, input);
+    return new PropertyShape(table, columns, input).read(rows);
   }
 }

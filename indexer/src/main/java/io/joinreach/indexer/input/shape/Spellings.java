@@ -55,7 +55,7 @@ final class Spellings {
         if (whole != null) {
           floats.put(vertex, whole);
         }
-        anyDotted |= whole == null && DOTTED.matcher(names.name(vertex)).matches();
+        anyDotted |= whole == null && isDotted(names.name(vertex));
       }
     }
     if (floats.isEmpty() || !(loose || (!anyDotted && areWhole(floats, areIds, isKeyed)))) {
@@ -63,7 +63,7 @@ final class Spellings {
     }
     Int2IntMap replacements = new Int2IntOpenHashMap();
     for (Int2ObjectMap.Entry<String> each : floats.int2ObjectEntrySet()) {
-      refuseRounded(names.name(each.getIntKey()), each.getValue());
+      refuseRounded(0, names.name(each.getIntKey()), each.getValue(), input);
       replacements.put(each.getIntKey(), ends.intern(each.getValue()));
     }
     int example = floats.keySet().iterator().nextInt();
@@ -102,10 +102,16 @@ final class Spellings {
     return anyTwin || (onlyNumbers && (integers > 0 || areIds || anyExponent));
   }
 
-  private void refuseRounded(String text, String digits) throws InputException {
+  /** Whether a name is like {@code 12.1} or {@code 1.2.3}. */
+  static boolean isDotted(String name) {
+    return DOTTED.matcher(name).matches();
+  }
+
+  static void refuseRounded(long line, String text, String digits, Input input)
+      throws InputException {
     if (IdText.isRounded(text, digits)) {
       throw input.error(
-          0,
+          line,
           "the id %s has been rounded, and may stand for several".formatted(Wording.quote(text)),
           "write the table again with its ids as text; or to take them as they are, use "
               + input.flag(InputOption.IDS, "exact"));

@@ -106,16 +106,18 @@ final class StrayRows {
               ? isHeaderFirst || !meets
               : !meets && (records.delimiter() == ' ' || comment.text(0).contains(" "));
       if (!isRemark && ends.names().find(comment.text(0).substring(1)) < 0) {
-        throw input.error(
-            comment.line(),
-            "cannot tell whether this line is a comment, or a row whose name is "
-                + Wording.quote(comment.text(0)),
-            "for a comment use %s; for a row, %s"
-                .formatted(
-                    input.flag(InputOption.COMMENTS, "yes"),
-                    input.flag(InputOption.COMMENTS, "no")));
+        throw doubtfulComment(comment, comment.text(0), input);
       }
     }
+  }
+
+  static InputException doubtfulComment(Row comment, String name, Input input) {
+    return input.error(
+        comment.line(),
+        "cannot tell whether this line is a comment, or a row whose name is " + Wording.quote(name),
+        "for a comment use %s; for a row, %s"
+            .formatted(
+                input.flag(InputOption.COMMENTS, "yes"), input.flag(InputOption.COMMENTS, "no")));
   }
 
   private void refuseLaterHeader(Table table, Choice.Arcs columns) throws InputException {

@@ -51,6 +51,11 @@ public final class TypedGraph {
     graph.label(line, graph.node(line, key), label);
   }
 
+  /** Another id by which a vertex is known. */
+  public void alias(long line, String key, String alias) throws InputException {
+    graph.alias(line, graph.node(line, key), alias);
+  }
+
   /** Leaves out a vertex, and the arcs that touch it. */
   public void drop(long line, String key, String noun) throws InputException {
     graph.drop(graph.node(line, key));

@@ -55,32 +55,42 @@ public enum Format {
 
   /** Refuses an input that this format cannot hold, or that has a flag which it cannot obey. */
   public void check(Input input) throws InputException {
-    boolean listOfNames = this == LIST && !input.is(InputOption.SHAPE, "paths");
-    if (input.isRanking() ? !hasColumns() : listOfNames) {
-      throw input.error(
-          0,
-          "the format %s cannot hold a %s"
-              .formatted(flagValue(), input.isRanking() ? "ranking" : "graph"),
-          "give it with %s, or name another format with %s"
-              .formatted(
-                  input.isRanking() ? "--graph" : "--ranking",
-                  input.flag(InputOption.FORMAT, "FORMAT")));
+    boolean holds =
+        switch (input.spec().role()) {
+          case GRAPH -> this != LIST || input.is(InputOption.SHAPE, "paths");
+          case RANKING -> hasColumns();
+          case PROPERTY -> hasColumns() && this != LIST;
+        };
+    if (!holds) {
+      throw cannotHold(input);
     }
     for (InputOption option : InputOption.values()) {
       if (!takes(option)) {
         input.refuse("the format " + flagValue(), option);
       }
     }
-    if (input.isRanking()) {
-      input.refuse(
-          "a ranking",
-          InputOption.RELATIONS,
-          InputOption.SHAPE,
-          InputOption.SEPARATOR,
-          InputOption.NAMES);
-    } else {
-      input.refuseScoreFlags("a graph");
+    String role = "a " + input.spec().role().noun();
+    if (!input.isGraph()) {
+      input.refuse(role, InputOption.RELATIONS, InputOption.SHAPE, InputOption.NAMES);
     }
+    if (input.isRanking()) {
+      input.refuse(role, InputOption.SEPARATOR);
+    } else {
+      input.refuseScoreFlags(role);
+    }
+    if (input.isProperty() && input.spec().reverse()) {
+      throw input.error(0, "--reverse means nothing for " + role, "leave it out");
+    }
+  }
+
+  public InputException cannotHold(Input input) {
+    return input.error(
+        0,
+        "the format %s cannot hold a %s".formatted(flagValue(), input.spec().role().noun()),
+        "give it with %s, or name another format with %s"
+            .formatted(
+                (this == LIST ? InputRole.RANKING : InputRole.GRAPH).flag(),
+                input.flag(InputOption.FORMAT, "FORMAT")));
   }
 
   /** Whether the option can mean anything for this format. A later stage may narrow that. */

@@ -1,14 +1,17 @@
 package io.joinreach.indexer.input.spec;
 
 import io.joinreach.indexer.dataset.Names;
+import io.joinreach.indexer.dataset.Property;
 import java.io.EOFException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 public final class Input {
   private static final int LINE_BITS = 40;
 
+  /** How much normalising may shrink a text. It takes time quadratic in a run of accents. */
+  private static final int MAX_SHRINKAGE = 4;
+
   private final InputSpec spec;
+  private final Names vertices;
+  private final Map<String, Property.Builder> carried = new LinkedHashMap<>();
   private final List<String> parts = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<String> warnings = new ArrayList<>();
@@ -33,7 +41,13 @@ public final class Input {
   private boolean isInPart;
 
   public Input(InputSpec spec) {
+    this(spec, new Names());
+  }
+
+  /** An input that may refer to vertices which others have named by the time it is read. */
+  public Input(InputSpec spec, Names vertices) {
     this.spec = spec;
+    this.vertices = vertices;
   }
 
   /** A list of names, which has no name of its own for a flag to refer to. */
@@ -45,8 +59,37 @@ public final class Input {
     return spec;
   }
 
+  public boolean isGraph() {
+    return spec.role() == InputRole.GRAPH;
+  }
+
   public boolean isRanking() {
-    return spec.isRanking();
+    return spec.role() == InputRole.RANKING;
+  }
+
+  public boolean isProperty() {
+    return spec.role() == InputRole.PROPERTY;
+  }
+
+  public Names vertices() {
+    return vertices;
+  }
+
+  /** The known vertex with this name, or -1. */
+  public int findVertex(String name) {
+    return name.length() / MAX_SHRINKAGE > InputLimits.NAME_BYTES ? -1 : vertices.find(name);
+  }
+
+  /** Keeps a value that a graph's own file has for a vertex, such as its label. */
+  public void carry(String property, int vertex, String value) {
+    carried.computeIfAbsent(property, Property::builder).add(vertex, value);
+  }
+
+  /** What was {@linkplain #carry carried}, which this input then forgets. */
+  public List<Property> takeCarried() {
+    List<Property> properties = carried.values().stream().map(Property.Builder::build).toList();
+    carried.clear();
+    return properties;
   }
 
   public boolean takesFlags() {
@@ -111,7 +154,7 @@ public final class Input {
 
   /** The flag that chooses this input's columns, with words in their places. */
   public String columnsFlag() {
-    return flag(InputOption.COLUMNS, isRanking() ? "VERTEX,SCORE" : "FROM,TO");
+    return flag(InputOption.COLUMNS, spec.role().columns());
   }
 
   /** An error at a line, counted from 1, or at line 0 for the file as a whole. */
@@ -120,7 +163,7 @@ public final class Input {
   }
 
   public InputException empty() {
-    String wanted = !takesFlags() ? "names" : isRanking() ? "names or scores" : "arcs";
+    String wanted = takesFlags() ? spec.role().content() : "names";
     String what = has(InputOption.SQL) ? "result" : has(InputOption.TABLE) ? "table" : "file";
     return error(
         0,
@@ -180,18 +223,30 @@ public final class Input {
 
   /** Refuses a name that no index can hold. */
   public void checkName(long line, int bytes) throws InputException {
-    if (bytes > InputLimits.NAME_BYTES) {
-      throw pastLimit(line, "a name", InputLimits.NAME_BYTES, "bytes");
-    }
+    checkLength(line, "a name", bytes);
   }
 
   /** A name as {@link Names} keeps it. */
   public byte[] encodeName(long line, String name) throws InputException {
-    // Normalising takes time quadratic in a run of accents, and shrinks a name at most fourfold.
-    checkName(line, name.length() / 4);
-    byte[] bytes = Names.encode(name);
-    checkName(line, bytes.length);
+    return encode(line, "a name", name);
+  }
+
+  /** A value of a property, which is kept as a name is. */
+  public byte[] encodeValue(long line, String value) throws InputException {
+    return encode(line, "a value", value);
+  }
+
+  private byte[] encode(long line, String what, String text) throws InputException {
+    checkLength(line, what, text.length() / MAX_SHRINKAGE);
+    byte[] bytes = Names.encode(text);
+    checkLength(line, what, bytes.length);
     return bytes;
+  }
+
+  private void checkLength(long line, String what, int bytes) throws InputException {
+    if (bytes > InputLimits.NAME_BYTES) {
+      throw pastLimit(line, what, InputLimits.NAME_BYTES, "bytes");
+    }
   }
 
   /** Something odd that leaves the graph as the input gives it. Any other doubt is an error. */

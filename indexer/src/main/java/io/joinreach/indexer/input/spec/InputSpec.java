@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One graph or ranking to read, and what the user said about it.
+ * One graph, ranking or property to read, and what the user said about it.
  *
  * @param reverse turns every arc round; for a ranking, puts the greatest score first
  * @param options one value for each, unless it {@linkplain InputOption#isRepeatable may be
@@ -16,7 +16,7 @@ import java.util.Map;
 public record InputSpec(
     String name,
     Location location,
-    boolean isRanking,
+    InputRole role,
     boolean reverse,
     Map<InputOption, List<String>> options) {
   public InputSpec {
@@ -28,7 +28,7 @@ public record InputSpec(
   }
 
   public static InputSpec graph(String name, Location location) {
-    return new InputSpec(name, location, false, false, Map.of());
+    return of(InputRole.GRAPH, name, location);
   }
 
   public static InputSpec ranking(String name, Path file) {
@@ -36,16 +36,24 @@ public record InputSpec(
   }
 
   public static InputSpec ranking(String name, Location location) {
-    return new InputSpec(name, location, true, false, Map.of());
+    return of(InputRole.RANKING, name, location);
+  }
+
+  public static InputSpec property(String name, Path file) {
+    return of(InputRole.PROPERTY, name, new Location.Local(file));
+  }
+
+  public static InputSpec of(InputRole role, String name, Location location) {
+    return new InputSpec(name, location, role, false, Map.of());
   }
 
   /** The same input in another place, as one part of a folder is. */
   public InputSpec at(Location other) {
-    return new InputSpec(name, other, isRanking, reverse, options);
+    return new InputSpec(name, other, role, reverse, options);
   }
 
   public InputSpec reversed() {
-    return new InputSpec(name, location, isRanking, true, options);
+    return new InputSpec(name, location, role, true, options);
   }
 
   /**
@@ -59,7 +67,7 @@ public record InputSpec(
     Map<InputOption, List<String>> more = new EnumMap<>(InputOption.class);
     more.putAll(options);
     more.put(option, List.copyOf(values));
-    return new InputSpec(name, location, isRanking, reverse, more);
+    return new InputSpec(name, location, role, reverse, more);
   }
 
   public List<String> values(InputOption option) {

@@ -27,16 +27,27 @@ public final class ListText {
 
   private final String text;
   private final int end;
+  private final Set<String> nulls;
   private int at;
 
-  private ListText(String text, int start) {
+  private ListText(String text, int start, Set<String> nulls) {
     this.text = text;
+    this.nulls = nulls;
     this.end = text.length() - 1;
     this.at = start;
   }
 
   /** The items, without nulls; or null if the text is no flat list in brackets. */
   public static @Nullable List<String> inBrackets(String text) {
+    return inBrackets(text, NULLS);
+  }
+
+  /** The same, but a word such as NA is an item like any other. */
+  public static @Nullable List<String> wordsInBrackets(String text) {
+    return inBrackets(text, Set.of(""));
+  }
+
+  private static @Nullable List<String> inBrackets(String text, Set<String> nulls) {
     if (EMPTY.contains(text)) {
       return List.of();
     }
@@ -44,7 +55,7 @@ public final class ListText {
     int open = constructor.lookingAt() ? constructor.end() : 0;
     int kind = text.length() < open + 2 ? -1 : "{[(".indexOf(text.charAt(open));
     return kind >= 0 && text.charAt(text.length() - 1) == "}])".charAt(kind)
-        ? new ListText(text, open + 1).items()
+        ? new ListText(text, open + 1, nulls).items()
         : null;
   }
 
@@ -64,7 +75,7 @@ public final class ListText {
       if (item == null) {
         return null;
       }
-      if (quoted ? !item.isEmpty() : !NULLS.contains(item)) {
+      if (quoted ? !item.isEmpty() : !nulls.contains(item)) {
         items.add(item);
       }
     }

@@ -222,7 +222,7 @@ record JsonLayout(
             .findFirst()
             .orElse(FLAT);
     if (!hasMaps(map)
-        || input.isRanking()
+        || !input.isGraph()
         || input.has(InputOption.COLUMNS)
         || !under.equals(FLAT)) {
       return under;
@@ -266,11 +266,13 @@ record JsonLayout(
   private static InputException noShape(Input input) {
     return input.error(
         0,
-        "the JSON has none of the shapes that hold a " + (input.isRanking() ? "ranking" : "graph"),
+        "the JSON has none of the shapes that hold a " + input.spec().role().noun(),
         "write an array of records, such as "
-            + (input.isRanking()
-                ? "[{\"name\": \"a\", \"score\": 1}]"
-                : "[{\"from\": \"a\", \"to\": \"b\"}], or nodes and links")
+            + switch (input.spec().role()) {
+              case GRAPH -> "[{\"from\": \"a\", \"to\": \"b\"}], or nodes and links";
+              case RANKING -> "[{\"name\": \"a\", \"score\": 1}]";
+              case PROPERTY -> "[{\"vertex\": \"a\", \"value\": \"b\"}]";
+            }
             + "; or say where one is with "
             + input.flag(InputOption.RECORDS, "POINTER"));
   }

@@ -58,7 +58,7 @@ final class DelimiterSniffer {
         if (line.indexOf(delimiter) >= 0
             && fits
             && Header.isUnmistakable(FirstLines.cells(line.replace("\"", ""), delimiter), input)
-            && (delimiter != ' ' || !input.isRanking() || first.share(' ') > 0.5)) {
+            && (delimiter != ' ' || input.isGraph() || first.share(' ') > 0.5)) {
           return delimiter;
         }
       }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param preambleLines how many lines at the top are no part of the table
  * @param isAdjacency whether a row is a vertex and any number of others that it has arcs to
  * @param printout null unless the layout is {@link Layout#PRINTED}
+ * @param columns their names, if the dialect has its own and so no header
  */
 public record Dialect(
     Layout layout,
@@ -26,7 +27,8 @@ public record Dialect(
     boolean comments,
     int preambleLines,
     boolean isAdjacency,
-    @Nullable Printout printout) {
+    @Nullable Printout printout,
+    List<String> columns) {
   enum Layout {
     DELIMITED,
     WORDS,
@@ -51,10 +53,24 @@ public record Dialect(
   static final char UNKNOWN = 0;
 
   /** Nothing but names, one to a line. */
-  public static final Dialect NAMES = new Dialect(Layout.LIST, '\n', true, false, 0, false, null);
+  public static final Dialect NAMES =
+      new Dialect(Layout.LIST, '\n', true, false, 0, false, null, List.of());
 
   static Dialect of(Printout printout, int preambleLines) {
-    return new Dialect(Layout.PRINTED, UNKNOWN, false, false, preambleLines, false, printout);
+    return new Dialect(
+        Layout.PRINTED, UNKNOWN, false, false, preambleLines, false, printout, List.of());
+  }
+
+  static Dialect unquoted(char delimiter, FirstLines first, List<String> columns) {
+    return new Dialect(
+        Layout.DELIMITED,
+        delimiter,
+        false,
+        first.comments(),
+        first.preambleLines(),
+        false,
+        null,
+        columns);
   }
 
   Rows rows(Lines lines, Input input) {
@@ -68,7 +84,8 @@ public record Dialect(
   }
 
   Dialect withoutQuotes() {
-    return new Dialect(layout, delimiter, false, comments, preambleLines, isAdjacency, printout);
+    return new Dialect(
+        layout, delimiter, false, comments, preambleLines, isAdjacency, printout, columns);
   }
 
   String describe() {

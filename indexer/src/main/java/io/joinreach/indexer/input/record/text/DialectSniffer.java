@@ -5,6 +5,7 @@ import io.joinreach.indexer.input.spec.Format;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
+import java.util.List;
 
 /** Works out the {@link Dialect} of a table, list or adjacency file from its first lines. */
 public final class DialectSniffer {
@@ -22,13 +23,13 @@ public final class DialectSniffer {
 
   public static Dialect sniff(DecodedText text, Format format, Input input) throws InputException {
     Dialect dialect = new DialectSniffer(text, format, input).sniff();
-    if (dialect.delimiter() == ' ' && !input.isRanking() && text.head().indexOf('\u00A0') >= 0) {
+    if (dialect.delimiter() == ' ' && input.isGraph() && text.head().indexOf('\u00A0') >= 0) {
       input.warn(
           0,
           "the file has no-break spaces, which are read as part of a name",
           "if they are to separate names, replace them with plain spaces");
     }
-    if (dialect.delimiter() == '\t' && !input.has(InputOption.QUOTES)) {
+    if (dialect.delimiter() == '\t' && dialect.quotes() && !input.has(InputOption.QUOTES)) {
       long line = Quotes.lineOfStray(text.wholeLines());
       if (line > 0) {
         input.note("quotation marks are ordinary characters, as line " + line + " shows");
@@ -42,6 +43,10 @@ public final class DialectSniffer {
   private Dialect sniff() throws InputException {
     if (format == Format.LIST) {
       return dialect(Dialect.Layout.LIST, '\n', false);
+    }
+    Dialect dump = input.isProperty() ? TaxonomyDump.dialectOf(first, input) : null;
+    if (dump != null) {
+      return dump;
     }
     DelimiterSniffer delimiters = new DelimiterSniffer(first, input);
     char chosen = delimiters.chosen(format);
@@ -63,7 +68,7 @@ public final class DialectSniffer {
     if (aligned != null) {
       return aligned;
     }
-    if (ofHeader == ' ' && !input.isRanking()) {
+    if (ofHeader == ' ' && input.isGraph()) {
       return dialect(Dialect.Layout.WORDS, ' ', false);
     }
     return ofHeader == Dialect.UNKNOWN ? withoutPlainHeader() : separatedBy(ofHeader, first);
@@ -71,7 +76,7 @@ public final class DialectSniffer {
 
   /** The lines may be no table at all. */
   private Dialect withoutPlainHeader() throws InputException {
-    if (input.isRanking() || isSaidToBeTable()) {
+    if (!input.isGraph() || isSaidToBeTable()) {
       return byRows();
     }
     if (ArrowRows.recognises(first)) {
@@ -87,7 +92,7 @@ public final class DialectSniffer {
 
   private Dialect byRows() throws InputException {
     FirstLines masked = first.withQuotesMasked();
-    boolean commits = !input.isRanking() && AdjacencySniffer.isCommitList(masked);
+    boolean commits = input.isGraph() && AdjacencySniffer.isCommitList(masked);
     return separatedBy(commits ? ' ' : new DelimiterSniffer(masked, input).steadiest(), masked);
   }
 
@@ -98,6 +103,11 @@ public final class DialectSniffer {
     if (input.isRanking()) {
       Dialect.Layout layout = RankingSniffer.layout(evidence, Quotes.anyQuotedField(head), input);
       return dialect(layout, layout == Dialect.Layout.LIST ? '\n' : ' ', false);
+    }
+    if (input.isProperty()) {
+      Dialect.Layout layout = PropertySniffer.layout(first, Quotes.anyQuotedField(head), input);
+      Dialect spaced = dialect(layout, ' ', false);
+      return layout == Dialect.Layout.WORDS ? spaced : spaced.withoutQuotes();
     }
     boolean isAdjacency =
         format == Format.ADJACENCY
@@ -112,8 +122,16 @@ public final class DialectSniffer {
   }
 
   private Dialect dialect(Dialect.Layout layout, char delimiter, boolean isAdjacency) {
+    List<String> columns = layout == Dialect.Layout.ARROWS ? List.of("from", "to") : List.of();
     boolean quotes = !input.is(InputOption.QUOTES, "no");
     return new Dialect(
-        layout, delimiter, quotes, first.comments(), first.preambleLines(), isAdjacency, null);
+        layout,
+        delimiter,
+        quotes,
+        first.comments(),
+        first.preambleLines(),
+        isAdjacency,
+        null,
+        columns);
   }
 }

@@ -121,7 +121,7 @@ public final class TextRecords implements Records {
 
   @Override
   public List<String> columns() {
-    return dialect.layout() == Dialect.Layout.ARROWS ? List.of("from", "to") : List.of();
+    return dialect.columns();
   }
 
   @Override

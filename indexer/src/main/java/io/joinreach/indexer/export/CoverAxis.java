@@ -19,18 +19,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param also a second test that the matching keys must pass
  */
-record Axis(Keys points, Keys intervals, boolean sourcesArePoints, @Nullable Axis also) {
+record CoverAxis(Keys points, Keys intervals, boolean sourcesArePoints, @Nullable CoverAxis also) {
   /**
    * The axes of a cover without links: a group reaches another if they match on any of them.
    *
    * @param vertexOf for each group, its vertex in the cover
    * @throws TooLarge if the groups have more than {@code maxKeys} keys of one kind
    */
-  static List<Axis> of(Cover cover, int[] vertexOf, long maxKeys) {
+  static List<CoverAxis> of(Cover cover, int[] vertexOf, long maxKeys) {
     int[] line = new int[cover.slotCount()];
     Arrays.setAll(line, cover::vertexAt);
     Adjacency slots = Adjacency.positionsOf(line, cover.vertexCount());
-    List<Axis> axes = new ArrayList<>();
+    List<CoverAxis> axes = new ArrayList<>();
     if (cover.nestedCount() > 0) {
       axes.add(nested(cover, slots, vertexOf, maxKeys));
     }
@@ -41,8 +41,9 @@ record Axis(Keys points, Keys intervals, boolean sourcesArePoints, @Nullable Axi
   }
 
   /** The axis of the same graph with its arcs reversed. */
-  Axis reversed() {
-    return new Axis(points, intervals, !sourcesArePoints, also == null ? null : also.reversed());
+  CoverAxis reversed() {
+    return new CoverAxis(
+        points, intervals, !sourcesArePoints, also == null ? null : also.reversed());
   }
 
   boolean matches(int source, int target) {
@@ -64,7 +65,7 @@ record Axis(Keys points, Keys intervals, boolean sourcesArePoints, @Nullable Axi
             : also.matches(intervalItem, pointItem));
   }
 
-  private static Axis nested(Cover cover, Adjacency slots, int[] vertexOf, long maxKeys) {
+  private static CoverAxis nested(Cover cover, Adjacency slots, int[] vertexOf, long maxKeys) {
     int[] subtreeEnds = new int[cover.nestedCount()];
     for (int slot = subtreeEnds.length - 1; slot >= 0; slot--) {
       subtreeEnds[slot] = Math.max(subtreeEnds[slot], slot + 1);
@@ -88,10 +89,10 @@ record Axis(Keys points, Keys intervals, boolean sourcesArePoints, @Nullable Axi
       stabs.endItem();
       subtrees.endItem();
     }
-    return new Axis(stabs, subtrees, false, null);
+    return new CoverAxis(stabs, subtrees, false, null);
   }
 
-  private static Axis flat(Cover cover, Adjacency slots, int[] vertexOf, long maxKeys) {
+  private static CoverAxis flat(Cover cover, Adjacency slots, int[] vertexOf, long maxKeys) {
     boolean capped = cover.shape() == Cover.Shape.DOMINANCE;
     Intervals intervals = cover.intervals();
     Keys sources = new Keys(maxKeys);
@@ -115,7 +116,8 @@ record Axis(Keys points, Keys intervals, boolean sourcesArePoints, @Nullable Axi
       sources.endItem();
       targets.endItem();
     }
-    return new Axis(sources, targets, true, capped ? new Axis(heights, caps, true, null) : null);
+    return new CoverAxis(
+        sources, targets, true, capped ? new CoverAxis(heights, caps, true, null) : null);
   }
 
   /** For each item either ascending points or ascending, disjoint, half-open intervals. */

@@ -12,8 +12,8 @@ import java.security.Signature;
 import java.security.cert.X509Certificate;
 
 /** Reads certificates and keys, with errors that name the file and show none of its content. */
-final class Pem {
-  private Pem() {}
+final class PemFiles {
+  private PemFiles() {}
 
   static X509Certificate[] certificates(Path file, String text) throws IOException {
     String problem =

@@ -14,7 +14,7 @@ import java.util.BitSet;
  * only from its own subtree. An even vertex is reached from its ancestors in its layer, from the
  * odd trees anchored at those, and from the subtree of its own anchor.
  */
-final class Layers {
+final class ForestLayers {
   static final int NO_ANCHOR = -1;
 
   /** The odd layers. */
@@ -26,7 +26,7 @@ final class Layers {
   final BitSet odd = new BitSet();
   private final int[] anchors;
 
-  Layers(Digraph forest) {
+  ForestLayers(Digraph forest) {
     int n = forest.vertexCount();
     inParents = new int[n];
     outParents = new int[n];
