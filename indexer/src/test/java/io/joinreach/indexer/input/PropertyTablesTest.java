@@ -1,12 +1,16 @@
 package io.joinreach.indexer.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputSpec;
+import io.joinreach.indexer.input.spec.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -259,6 +263,46 @@ class PropertyTablesTest extends InputTestCase {
         .isEqualTo("2=[Bacteria] 6=[Azo]");
     name = "alias";
     assertThat(values(dump("12,6", "30,2"), "--columns 3")).isEqualTo("2=[30] 6=[12]");
+  }
+
+  @Test
+  void aFirstRowIsNotLostWhereBothColumnsHoldVertices() throws IOException {
+    graph = "from,to\nann,bob\ncy,di\n";
+    assertThat(values("owner,ann\nbob,cy\ndi,zed\nann,zed\n", "--columns 2,1"))
+        .isEqualTo("ann=[owner] cy=[bob]");
+  }
+
+  @Test
+  void anyTextIsReadOrRefusedInTwoLines() throws IOException {
+    String[] pieces =
+        "ann~bob~1~2.0~name~color~colors~NA~\\N~#~,~,~;~|~\t~\t~ ~ ~\n~\n~\n~\n~\"~[~]~{~}~:~---~\t|\t"
+            .split("~", -1);
+    List<String> flags =
+        List.of(
+            "--columns 1", "--columns 2,1", "--header yes", "--separator ;", "--delimiter space");
+    InputSpec graphSpec = InputSpec.graph("g", file("from,to\nann,bob\n1,2\n"));
+    Random random = new Random(1);
+    int read = 0;
+    for (int trial = 0; trial < 3000; trial++) {
+      String text =
+          random
+              .ints(1 + random.nextInt(14), 0, pieces.length)
+              .mapToObj(i -> pieces[i])
+              .collect(Collectors.joining());
+      InputSpec spec = InputSpec.property(name, file("trial", text.getBytes(UTF_8)));
+      spec = trial % 2 == 0 ? spec : with(spec, flags.get(random.nextInt(flags.size())));
+      try {
+        assertThat(Read.of(graphSpec, spec).vertices())
+            .as(text)
+            .containsExactly("ann", "bob", "1", "2");
+        read++;
+      } catch (InputException refusal) {
+        assertThat(refusal.getMessage().split("\n", -1)).as(text).hasSize(2);
+      } catch (RuntimeException fault) {
+        throw new AssertionError(spec.options() + " " + Wording.escape(text), fault);
+      }
+    }
+    assertThat(read).isGreaterThan(50);
   }
 
   @Test

@@ -5,6 +5,9 @@ import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.InputOption;
 import io.joinreach.indexer.input.spec.Wording;
 import io.joinreach.indexer.input.value.NumberText;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,18 +24,24 @@ final class PropertyHeader {
   /** The first column with the most vertices. */
   private final int vertexColumn;
 
+  /** That column, and any other in which vertices are no mere accident. */
+  private final BitSet mayHoldNames = new BitSet();
+
   PropertyHeader(List<Row> sample, Input input) {
     this.sample = sample;
     this.contrast = new Contrast(sample);
     this.input = input;
     int best = 0;
     int most = 0;
-    for (int column = 0; column < Contrast.studied(sample.getLast().texts()).size(); column++) {
+    Row widest = Collections.max(sample, Comparator.comparingInt(Row::size));
+    for (int column = 0; column < Contrast.studied(widest.texts()).size(); column++) {
       int found = VertexCells.in(sample, column, input).size();
+      mayHoldNames.set(column, found > 1);
       best = found > most ? column : best;
       most = Math.max(most, found);
     }
     this.vertexColumn = best;
+    mayHoldNames.set(best);
   }
 
   /** Whether these cells are a header whatever lies below them. */
@@ -65,8 +74,10 @@ final class PropertyHeader {
         break;
       }
     }
-    // A Series of pandas has no name above its keys.
-    first = sample.getFirst().isEmpty(0) && sample.getFirst().size() == 2 ? 0 : first;
+    if (sample.getFirst().size() == 2 && sample.getFirst().isEmpty(0)) {
+      // A Series of pandas has no name above its keys.
+      first = 0;
+    }
     if (input.is(InputOption.HEADER, "yes") || isRuled(first)) {
       return first;
     }
@@ -77,14 +88,23 @@ final class PropertyHeader {
       throw input.error(
           sample.get(first).line(),
           "cannot tell whether this row is the header, since %s is a vertex"
-              .formatted(Wording.quote(sample.get(first).text(vertexColumn))),
+              .formatted(Wording.quote(vertexIn(first))),
           "say so with " + input.flags(InputOption.HEADER, InputOption.HEADER.choices()));
     }
     return first;
   }
 
   private boolean namesVertex(int row) {
-    return VertexCells.isVertex(sample.get(row).text(vertexColumn), input);
+    return !vertexIn(row).isEmpty();
+  }
+
+  /** Empty if the row names none. */
+  private String vertexIn(int row) {
+    return mayHoldNames.stream()
+        .mapToObj(sample.get(row)::text)
+        .filter(cell -> VertexCells.isVertex(cell, input))
+        .findFirst()
+        .orElse("");
   }
 
   private boolean isRuled(int row) {
