@@ -3,9 +3,11 @@ package io.joinreach.cli;
 import io.joinreach.cli.answer.AnswerFormat;
 import io.joinreach.cli.answer.AnswerPrinter;
 import io.joinreach.cli.answer.Batch;
-import io.joinreach.cli.source.Question;
+import io.joinreach.cli.source.AnswerRequest;
 import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
+import io.joinreach.core.query.Direction;
+import io.joinreach.core.question.Question;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -94,22 +96,22 @@ final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Question question = question();
+    AnswerRequest request = request();
     try (Source source = sourceOptions.open(terminal)) {
       AnswerPrinter printer = format.printer(terminal, count, batch != null);
       if (batch == null) {
-        printer.print(null, source.ask(question));
+        printer.print(null, source.ask(request));
         return ExitCode.OK;
       }
-      boolean allAnswered = new Batch(source, question, printer, terminal, batch).run();
+      boolean allAnswered = new Batch(source, request, printer, terminal, batch).run();
       return allAnswered ? ExitCode.OK : ExitCode.SOFTWARE;
     }
   }
 
-  private Question question() {
+  private AnswerRequest request() {
     Map<String, Question.Target> targets = new LinkedHashMap<>();
     for (Named own : ownTargets) {
-      put(targets, own.name(), new Question.Vertex(own.value()));
+      put(targets, own.name(), new Question.ByName(own.value()));
     }
     for (Named bound : bounds) {
       put(targets, bound.name(), new Question.Bound(bound.value()));
@@ -128,8 +130,13 @@ final class QueryCommand implements Callable<Integer> {
         count && (limit != null || orderBy != null),
         "--count lists nothing, so it takes no --limit or --order-by");
     refuseIf(limit != null && limit < 1, "--limit must be at least 1");
-    int most = limit == null ? Question.NO_LIMIT : Math.clamp(limit, 1, Question.NO_LIMIT);
-    return new Question(vertex, targets, successors, excludeSelf, count, most, orderBy, descending);
+    int most = Math.clamp(limit == null ? Long.MAX_VALUE : limit, 1, AnswerRequest.NO_LIMIT);
+    Question.Subject subject =
+        new Question.Targeted(
+            successors ? Direction.SUCCESSORS : Direction.PREDECESSORS,
+            vertex == null ? null : new Question.ByName(vertex),
+            targets);
+    return new AnswerRequest(new Question(subject, excludeSelf, orderBy, descending), count, most);
   }
 
   private static void put(

@@ -1,11 +1,12 @@
 package io.joinreach.cli.answer;
 
-import io.joinreach.cli.source.Question;
+import io.joinreach.cli.source.AnswerRequest;
 import io.joinreach.cli.source.QuestionException;
 import io.joinreach.cli.source.Source;
 import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Units;
+import io.joinreach.core.question.Question;
 import io.joinreach.indexer.input.bytes.TextLines;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ public final class Batch {
   private static final int LINES_AT_ONCE = 256;
 
   private final Source source;
-  private final Question template;
+  private final AnswerRequest template;
   private final AnswerPrinter printer;
   private final Terminal terminal;
   private final Path file;
@@ -33,7 +34,7 @@ public final class Batch {
 
   /** Each line asks {@code template} about its own vertices. */
   public Batch(
-      Source source, Question template, AnswerPrinter printer, Terminal terminal, Path file)
+      Source source, AnswerRequest template, AnswerPrinter printer, Terminal terminal, Path file)
       throws IOException {
     this.source = source;
     this.template = template;
@@ -71,8 +72,8 @@ public final class Batch {
   }
 
   private void answer(List<BatchLine> lines) throws IOException {
-    List<Question> questions = lines.stream().filter(this::fits).map(this::question).toList();
-    Iterator<StreamedAnswer> answers = source.askAll(questions).iterator();
+    List<AnswerRequest> requests = lines.stream().filter(this::fits).map(this::request).toList();
+    Iterator<StreamedAnswer> answers = source.askAll(requests).iterator();
     for (BatchLine line : lines) {
       asked++;
       try {
@@ -102,7 +103,7 @@ public final class Batch {
       if (tidied.equals(line)) {
         throw e;
       }
-      printer.print(tidied.query(), source.ask(question(tidied)));
+      printer.print(tidied.query(), source.ask(request(tidied)));
     }
   }
 
@@ -110,14 +111,21 @@ public final class Batch {
     return line.fields().size() == 1 || line.fields().size() == graphs.size();
   }
 
-  private Question question(BatchLine line) {
+  private AnswerRequest request(BatchLine line) {
+    return template.about(aimed((Question.Targeted) template.question().subject(), line));
+  }
+
+  /** The targets that flags gave win over a line's. */
+  private Question.Targeted aimed(Question.Targeted flags, BatchLine line) {
     if (line.fields().size() == 1) {
-      return template.about(line.fields().getFirst());
+      Question.Vertex vertex = new Question.ByName(line.fields().getFirst());
+      return new Question.Targeted(flags.direction(), vertex, flags.targets());
     }
     Map<String, Question.Target> targets = new LinkedHashMap<>();
     for (int graph = 0; graph < graphs.size(); graph++) {
-      targets.put(graphs.get(graph), new Question.Vertex(line.fields().get(graph)));
+      targets.put(graphs.get(graph), new Question.ByName(line.fields().get(graph)));
     }
-    return template.about(targets);
+    targets.putAll(flags.targets());
+    return new Question.Targeted(flags.direction(), null, targets);
   }
 }

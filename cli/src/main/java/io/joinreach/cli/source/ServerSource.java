@@ -4,7 +4,6 @@ import io.grpc.Status;
 import io.joinreach.client.JoinReachClient;
 import io.joinreach.client.JoinReachException;
 import io.joinreach.client.Page;
-import io.joinreach.client.Query;
 import io.joinreach.client.RemoteIndex;
 import io.joinreach.client.ResultStream;
 import io.joinreach.client.Versioned;
@@ -17,7 +16,6 @@ import java.io.IOException;
 import java.security.cert.CertificateException;
 import java.text.Normalizer;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
@@ -52,14 +50,14 @@ public final class ServerSource implements Source {
   }
 
   @Override
-  public StreamedAnswer ask(Question question) {
-    return question.count() ? count(question) : sink -> stream(question, sink);
+  public StreamedAnswer ask(AnswerRequest request) {
+    return request.count() ? count(request) : sink -> stream(request, sink);
   }
 
   /** The SDK sends questions that are asked together in one Lookup message. */
   @Override
-  public List<StreamedAnswer> askAll(List<Question> questions) {
-    return questions.stream().map(this::askInCompany).toList();
+  public List<StreamedAnswer> askAll(List<AnswerRequest> requests) {
+    return requests.stream().map(this::askInCompany).toList();
   }
 
   @Override
@@ -87,8 +85,8 @@ public final class ServerSource implements Source {
   }
 
   /** Its time may run out while it waits behind a slow question, and then it gets a turn alone. */
-  private StreamedAnswer askInCompany(Question question) {
-    StreamedAnswer answer = question.count() ? count(question) : page(question);
+  private StreamedAnswer askInCompany(AnswerRequest request) {
+    StreamedAnswer answer = request.count() ? count(request) : page(request);
     return sink -> {
       try {
         answer.writeTo(sink);
@@ -96,25 +94,25 @@ public final class ServerSource implements Source {
         if (!(e.getCause() instanceof JoinReachException.DeadlineExceeded)) {
           throw e;
         }
-        ask(question).writeTo(sink);
+        ask(request).writeTo(sink);
       }
     };
   }
 
-  private StreamedAnswer count(Question question) {
-    CompletableFuture<Versioned<Long>> count = index.async().count(query(question));
+  private StreamedAnswer count(AnswerRequest request) {
+    CompletableFuture<Versioned<Long>> count = index.async().count(Queries.of(request));
     return sink -> sink.count(call(count::join).value());
   }
 
   /**
    * An answer that overflows its page is asked afresh, since a swap would void the page's token.
    */
-  private StreamedAnswer page(Question question) {
-    CompletableFuture<Page<String>> pending = index.async().page(query(question));
+  private StreamedAnswer page(AnswerRequest request) {
+    CompletableFuture<Page<String>> pending = index.async().page(Queries.of(request));
     return sink -> {
       Page<String> page = call(pending::join);
-      if (page.nextPageToken().isPresent() && page.results().size() < question.limit()) {
-        stream(question, sink);
+      if (page.nextPageToken().isPresent() && page.results().size() < request.limit()) {
+        stream(request, sink);
         return;
       }
       for (String result : page.results()) {
@@ -123,38 +121,14 @@ public final class ServerSource implements Source {
     };
   }
 
-  private void stream(Question question, StreamedAnswer.Sink sink) throws IOException {
-    try (ResultStream<String> results = call(() -> index.list(query(question)))) {
+  private void stream(AnswerRequest request, StreamedAnswer.Sink sink) throws IOException {
+    try (ResultStream<String> results = call(() -> index.list(Queries.of(request)))) {
       for (String result : results) {
         sink.name(result);
       }
     } catch (JoinReachException e) {
       throw new IOException("the answer is incomplete: " + e.getMessage(), e);
     }
-  }
-
-  private static Query query(Question question) {
-    String vertex = question.vertex();
-    Query query;
-    if (question.successors()) {
-      query = vertex == null ? Query.successors() : Query.successorsOf(vertex);
-    } else {
-      query = vertex == null ? Query.predecessors() : Query.predecessorsOf(vertex);
-    }
-    for (Map.Entry<String, Question.Target> target : question.targets().entrySet()) {
-      query =
-          switch (target.getValue()) {
-            case Question.Vertex own -> query.in(target.getKey(), own.name());
-            case Question.Bound bound -> query.bound(target.getKey(), bound.score());
-            case Question.Any _ -> query.any(target.getKey());
-          };
-    }
-    String ranking = question.orderBy();
-    if (ranking != null) {
-      query = question.descending() ? query.orderByDescending(ranking) : query.orderBy(ranking);
-    }
-    query = question.excludeSelf() ? query.excludeSelf() : query;
-    return question.limit() == Question.NO_LIMIT ? query : query.limit(question.limit());
   }
 
   /** Makes a call through the SDK, and words its failure for the command line. */

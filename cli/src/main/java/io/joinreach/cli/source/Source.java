@@ -18,10 +18,10 @@ public interface Source extends AutoCloseable {
   /** In the order in which they were given to {@code index}. */
   List<String> graphNames() throws IOException;
 
-  StreamedAnswer ask(Question question);
+  StreamedAnswer ask(AnswerRequest request);
 
   /** Starts on many questions at once. Take their answers in order. */
-  List<StreamedAnswer> askAll(List<Question> questions);
+  List<StreamedAnswer> askAll(List<AnswerRequest> requests);
 
   boolean check(String from, String to) throws IOException;
 

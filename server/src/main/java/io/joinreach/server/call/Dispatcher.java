@@ -43,7 +43,7 @@ public final class Dispatcher implements AutoCloseable {
     metrics.watch("stream_memory_bytes", "Memory held by waiting calls", memory::total);
   }
 
-  /** Serves a method of the generated service with the answers of {@code factory}. */
+  /** Serves a method of the generated service with the responders of {@code factory}. */
   public ServerMethodDefinition<?, ?> bind(
       MethodDescriptor<?, ?> method, Responder.Factory factory) {
     return bind(method, factory, workers);

@@ -2,10 +2,12 @@ package io.joinreach.server.call;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.protobuf.CodedOutputStream;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.protobuf.ProtoUtils;
+import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.server.options.Limit;
 import io.joinreach.v1.Failure;
 import io.joinreach.v1.Reason;
@@ -45,7 +47,7 @@ public final class Refusal extends RuntimeException {
             .setSubject(clip(subject, MAX_SUBJECT_BYTES));
     int room = MAX_NEAR_MATCH_BYTES;
     for (String match : near) {
-      room -= match.getBytes(UTF_8).length;
+      room -= CodedOutputStream.computeStringSize(Failure.NEAR_MATCHES_FIELD_NUMBER, match);
       if (room >= 0) {
         failure.addNearMatches(match);
       }
@@ -56,6 +58,13 @@ public final class Refusal extends RuntimeException {
 
   public static Refusal of(Reason reason, String message) {
     return about(reason, message, "", List.of());
+  }
+
+  public static Refusal of(InvalidQueryException cause) {
+    Reason reason = reasonFor(cause.fault());
+    boolean unnamedLimit = reason == Reason.REASON_LIMIT_EXCEEDED && cause.subject().isEmpty();
+    String subject = unnamedLimit ? "query" : cause.subject();
+    return about(reason, String.valueOf(cause.getMessage()), subject, cause.suggestions());
   }
 
   public static Refusal about(Reason reason, String message, String subject, List<String> near) {
@@ -99,10 +108,29 @@ public final class Refusal extends RuntimeException {
     return limit;
   }
 
+  private static Reason reasonFor(InvalidQueryException.Fault fault) {
+    return switch (fault) {
+      case INVALID -> Reason.REASON_INVALID_QUERY;
+      case UNKNOWN_VERTEX -> Reason.REASON_UNKNOWN_VERTEX;
+      case AMBIGUOUS_VERTEX -> Reason.REASON_AMBIGUOUS_VERTEX;
+      case UNKNOWN_GRAPH -> Reason.REASON_UNKNOWN_GRAPH;
+      case UNKNOWN_PROPERTY -> Reason.REASON_UNKNOWN_PROPERTY;
+      case UNKNOWN_PARAMETER -> Reason.REASON_UNKNOWN_PARAMETER;
+      case TOO_LARGE -> Reason.REASON_LIMIT_EXCEEDED;
+      case BAD_PAGE_TOKEN -> Reason.REASON_INVALID_PAGE_TOKEN;
+      case STALE_PAGE_TOKEN -> Reason.REASON_STALE_VERSION;
+    };
+  }
+
   private static Status.Code codeOf(Reason reason) {
     return switch (reason) {
       case REASON_UNKNOWN_INDEX, REASON_UNKNOWN_VERTEX -> Status.Code.NOT_FOUND;
-      case REASON_UNKNOWN_GRAPH, REASON_INVALID_QUERY, REASON_INVALID_PAGE_TOKEN ->
+      case REASON_AMBIGUOUS_VERTEX,
+          REASON_UNKNOWN_GRAPH,
+          REASON_UNKNOWN_PROPERTY,
+          REASON_UNKNOWN_PARAMETER,
+          REASON_INVALID_QUERY,
+          REASON_INVALID_PAGE_TOKEN ->
           Status.Code.INVALID_ARGUMENT;
       case REASON_STALE_VERSION -> Status.Code.FAILED_PRECONDITION;
       case REASON_LIMIT_EXCEEDED -> Status.Code.RESOURCE_EXHAUSTED;

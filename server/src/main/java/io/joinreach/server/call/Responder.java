@@ -1,5 +1,7 @@
 package io.joinreach.server.call;
 
+import io.joinreach.core.query.InvalidQueryException;
+
 /** The work of answering one request message, done a slice at a time. */
 public interface Responder {
   /** How a slice ended. */
@@ -12,7 +14,7 @@ public interface Responder {
     FINISH
   }
 
-  /** Makes the answer to a request. It may be called again if it {@link Turn#mayTakeLong}. */
+  /** Makes the responder to a request. It may be called again if it {@link Turn#mayTakeLong}. */
   interface Factory {
     Responder begin(byte[] request, Turn turn);
   }
@@ -21,6 +23,7 @@ public interface Responder {
    * Makes some progress, and returns soon after {@link Turn#isSpent}.
    *
    * @throws Refusal to end the call
+   * @throws InvalidQueryException likewise
    */
   Step advance(Wire out);
 }

@@ -1,5 +1,6 @@
 package io.joinreach.server.call;
 
+import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.server.catalog.Lease;
 import io.joinreach.v1.Reason;
 import java.util.List;
@@ -42,7 +43,7 @@ final class Slices implements Turn {
   private final Responder.Factory factory;
   private final byte[] request;
 
-  private @Nullable Responder answer;
+  private @Nullable Responder responder;
   private @Nullable Lease lease;
   private @Nullable Refusal refusal;
   private boolean onWorker;
@@ -60,11 +61,11 @@ final class Slices implements Turn {
     this.onWorker = onWorker;
     deadline = now + (onWorker ? WORKER_NANOS : LOOP_NANOS);
     try {
-      if (answer == null) {
+      if (responder == null) {
         release();
-        answer = factory.begin(request, this);
+        responder = factory.begin(request, this);
       }
-      return switch (answer.advance(out)) {
+      return switch (responder.advance(out)) {
         case PAUSE -> Result.PAUSE;
         case SEND -> Result.SEND;
         case FINISH -> Result.FINISH;
@@ -73,6 +74,8 @@ final class Slices implements Turn {
       return Result.NEEDS_WORKER;
     } catch (Refusal e) {
       refusal = e;
+    } catch (InvalidQueryException e) {
+      refusal = Refusal.of(e);
     } catch (OutOfMemoryError _) {
       dispatcher.log().warn("a query ran out of heap; give the server more");
       refusal =

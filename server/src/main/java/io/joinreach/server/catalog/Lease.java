@@ -1,31 +1,20 @@
 package io.joinreach.server.catalog;
 
-import io.joinreach.core.name.NameMap;
-import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Index;
-import io.joinreach.core.query.Query;
+import io.joinreach.core.question.Asker;
+import io.joinreach.core.vocabulary.Vocabulary;
 
 /**
- * The right to read one {@link Version}, with the reusable objects that a query needs. For one
- * thread at a time. Close it exactly once, and then keep nothing of it: it goes to the next call.
+ * The right to read one {@link Version}, with a reusable {@link Asker} of it. For one thread at a
+ * time. Close it exactly once, and then keep nothing of it: it goes to the next call.
  */
 public final class Lease implements AutoCloseable {
-  /** The length of {@link #ids}. */
-  public static final int CHUNK_IDS = 1024;
-
   private final Version version;
-  private final Index index;
-  private final NameMap nameMap;
-  private final Query query;
-  private final Cursor cursor;
-  private final int[] ids = new int[CHUNK_IDS];
+  private final Asker asker;
 
-  Lease(Version version, Index index, NameMap nameMap) {
+  Lease(Version version, Vocabulary vocabulary) {
     this.version = version;
-    this.index = index;
-    this.nameMap = nameMap;
-    this.query = index.newQuery();
-    this.cursor = index.newCursor();
+    this.asker = new Asker(vocabulary);
   }
 
   public Version version() {
@@ -33,28 +22,15 @@ public final class Lease implements AutoCloseable {
   }
 
   public Index index() {
-    return index;
+    return asker.index();
   }
 
-  public NameMap nameMap() {
-    return nameMap;
-  }
-
-  public Query query() {
-    return query;
-  }
-
-  public Cursor cursor() {
-    return cursor;
-  }
-
-  /** A buffer for the cursor to fill. */
-  public int[] ids() {
-    return ids;
+  public Asker asker() {
+    return asker;
   }
 
   public long heapBytes() {
-    return cursor.heapBytes() + (long) CHUNK_IDS * Integer.BYTES;
+    return asker.heapBytes();
   }
 
   @Override

@@ -2,6 +2,8 @@ package io.joinreach.server.catalog;
 
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
+import io.joinreach.core.query.Query;
+import io.joinreach.core.question.Asker;
 import io.joinreach.server.options.ServerOptions;
 import io.joinreach.server.telemetry.Causes;
 import io.joinreach.server.telemetry.Log;
@@ -86,27 +88,26 @@ final class Loader implements AutoCloseable {
   private static void warm(Version version) {
     try (Lease lease = Objects.requireNonNull(version.tryLease())) {
       Index index = lease.index();
+      Query query = index.newQuery();
       int samples = Math.min(WARM_QUERIES, index.vertexCount());
       SplittableRandom random = new SplittableRandom(0);
       long start = System.nanoTime();
       for (int i = 0; i < samples && System.nanoTime() - start < WARM_NANOS; i++) {
         int vertex = random.nextInt(index.vertexCount());
-        if (lease.nameMap().find(index.names().name(vertex)) != vertex) {
+        if (version.nameMap().find(index.names().name(vertex)) != vertex) {
           throw new IllegalStateException("the name map and the name table disagree");
         }
         for (Direction direction : index.directions()) {
-          warm(lease, direction, vertex);
+          warm(lease.asker(), query.reset(direction).vertex(vertex));
         }
       }
     }
   }
 
-  private static void warm(Lease lease, Direction direction, int vertex) {
-    lease.query().reset(direction);
-    lease.query().vertex(vertex);
-    if (!lease.index().startsSlowly(lease.query())) {
-      lease.cursor().start(lease.query());
-      lease.cursor().fill(lease.ids(), 0, Lease.CHUNK_IDS);
+  private static void warm(Asker asker, Query query) {
+    if (!asker.index().startsSlowly(query)) {
+      asker.cursor().start(query);
+      asker.cursor().fill(asker.chunk(), 0, asker.chunk().length);
     }
   }
 

@@ -3,6 +3,7 @@ package io.joinreach.server.catalog;
 import io.joinreach.core.name.NameMap;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
+import io.joinreach.core.vocabulary.Vocabulary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -21,6 +22,7 @@ public final class Version {
 
   private final Index index;
   private final NameMap nameMap;
+  private final Vocabulary vocabulary;
   private final Description description;
   private final Consumer<Version> onUnused;
   private volatile Instant loadedAt = Instant.now();
@@ -36,6 +38,7 @@ public final class Version {
     this.index = index;
     this.description = index.describe();
     this.nameMap = index.openNameMap(scratchDirectory);
+    this.vocabulary = new Vocabulary(index, nameMap::find);
     this.onUnused = onUnused;
   }
 
@@ -50,6 +53,10 @@ public final class Version {
 
   public Instant loadedAt() {
     return loadedAt;
+  }
+
+  NameMap nameMap() {
+    return nameMap;
   }
 
   /** Makes this a new mapping of a version that was already taking traffic. */
@@ -72,7 +79,7 @@ public final class Version {
       }
     }
     try {
-      return new Lease(this, index, nameMap);
+      return new Lease(this, vocabulary);
     } catch (RuntimeException | Error e) {
       leave();
       throw e;

@@ -79,11 +79,14 @@ record Backend(Catalog catalog, Limits limits, Metrics metrics) {
       throw notServed(name);
     }
     turn.keep(lease);
-    Scope scope = new Scope(this, turn, lease, !version.isEmpty());
-    if (!version.isEmpty() && !version.equals(scope.version())) {
-      throw scope.stale("the request pins version " + version);
+    String served = lease.version().id();
+    if (!version.isEmpty() && !version.equals(served)) {
+      String message =
+          "the request pins version %s, but the server has version %s; start again from that"
+              .formatted(version, served);
+      throw Refusal.about(Reason.REASON_STALE_VERSION, message, served, List.of());
     }
-    return scope;
+    return new Scope(this, turn, lease.asker(), !version.isEmpty());
   }
 
   private String onlyIndex() {

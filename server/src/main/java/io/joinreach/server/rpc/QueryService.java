@@ -3,15 +3,15 @@ package io.joinreach.server.rpc;
 import io.grpc.ServerMethodDefinition;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.ServiceDescriptor;
-import io.joinreach.core.query.Direction;
 import io.joinreach.server.call.Dispatcher;
 import io.joinreach.server.catalog.Catalog;
 import io.joinreach.server.options.Limits;
 import io.joinreach.server.telemetry.Metrics;
+import io.joinreach.v1.Direction;
 import io.joinreach.v1.JoinReachServiceGrpc;
 import java.util.List;
 
-/** {@code JoinReachService}: the answer to each of its methods. */
+/** {@code JoinReachService}: the responder of each of its methods. */
 public final class QueryService {
   private QueryService() {}
 
@@ -22,28 +22,30 @@ public final class QueryService {
         List.of(
             calls.bind(
                 JoinReachServiceGrpc.getListPredecessorsMethod(),
-                (request, turn) -> new ListAnswer(backend, Direction.PREDECESSORS, request, turn)),
+                (request, turn) ->
+                    new ListResponder(backend, Direction.DIRECTION_PREDECESSORS, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getListSuccessorsMethod(),
-                (request, turn) -> new ListAnswer(backend, Direction.SUCCESSORS, request, turn)),
+                (request, turn) ->
+                    new ListResponder(backend, Direction.DIRECTION_SUCCESSORS, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getLookupMethod(),
-                (request, turn) -> new LookupAnswer(backend, request, turn)),
+                (request, turn) -> new LookupResponder(backend, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getCountMethod(),
-                (request, turn) -> new CountAnswer(backend, request, turn)),
+                (request, turn) -> new CountResponder(backend, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getCheckMethod(),
-                (request, turn) -> new CheckAnswer(backend, request, turn)),
+                (request, turn) -> new CheckResponder(backend, request, turn)),
             calls.bindSearch(
                 JoinReachServiceGrpc.getExplainMethod(),
-                (request, turn) -> new ExplainAnswer(backend, request, turn)),
+                (request, turn) -> new ExplainResponder(backend, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getResolveMethod(),
-                (request, turn) -> new ResolveAnswer(backend, request, turn)),
+                (request, turn) -> new ResolveResponder(backend, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getListIndexesMethod(),
-                (_, _) -> new ListIndexesAnswer(catalog)));
+                (_, _) -> new ListIndexesResponder(catalog)));
 
     // The schema is what reflection shows; the methods differ only in their marshallers.
     ServiceDescriptor.Builder descriptor =

@@ -10,10 +10,10 @@ import io.joinreach.v1.IndexInfo;
 import io.joinreach.v1.ListIndexesResponse;
 
 /** ListIndexes. It reads no mapping, so it needs no lease. */
-final class ListIndexesAnswer implements Responder {
+final class ListIndexesResponder implements Responder {
   private final Catalog catalog;
 
-  ListIndexesAnswer(Catalog catalog) {
+  ListIndexesResponder(Catalog catalog) {
     this.catalog = catalog;
   }
 

@@ -1,9 +1,15 @@
 package io.joinreach.server.rpc;
 
+import io.joinreach.core.query.InvalidQueryException;
+import io.joinreach.core.question.Pager;
+import io.joinreach.core.question.Question;
+import io.joinreach.core.question.Tally;
 import io.joinreach.server.call.Refusal;
 import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
+import io.joinreach.v1.CountQuery;
+import io.joinreach.v1.ListQuery;
 import io.joinreach.v1.LookupQuery;
 import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
@@ -12,10 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One request of a Lookup stream: its queries in order, each with its own status. */
-final class LookupAnswer implements Responder {
-  /** The size at which a list's page ends, so that one query cannot hold up the stream. */
-  private static final int PAGE_BYTES = 256 << 10;
-
+final class LookupResponder implements Responder {
   private static final int NOT_OPEN = -1;
 
   private final Backend backend;
@@ -30,10 +33,10 @@ final class LookupAnswer implements Responder {
 
   // The query in progress, when it takes more than one slice.
   private int resultStart = NOT_OPEN;
-  private @Nullable PageWriter listing;
-  private @Nullable Counting counting;
+  private @Nullable Pager pager;
+  private @Nullable Tally tally;
 
-  LookupAnswer(Backend backend, byte[] bytes, Turn turn) {
+  LookupResponder(Backend backend, byte[] bytes, Turn turn) {
     this.backend = backend;
     this.turn = turn;
     request = backend.parse(LookupRequest.parser(), bytes, turn);
@@ -77,16 +80,22 @@ final class LookupAnswer implements Responder {
         return false;
       }
     } catch (Refusal e) {
-      turn.note(e);
-      out.truncate(resultStart);
-      out.message(LookupResult.FAILURE_FIELD_NUMBER, e.failure());
+      writeFailure(e, out);
+    } catch (InvalidQueryException e) {
+      writeFailure(Refusal.of(e), out);
     }
     out.number(LookupResult.TAG_FIELD_NUMBER, query.getTag());
     out.close(resultStart);
     resultStart = NOT_OPEN;
-    listing = null;
-    counting = null;
+    pager = null;
+    tally = null;
     return true;
+  }
+
+  private void writeFailure(Refusal refusal, Wire out) {
+    turn.note(refusal);
+    out.truncate(resultStart);
+    out.message(LookupResult.FAILURE_FIELD_NUMBER, refusal.failure());
   }
 
   private boolean writeAnswer(LookupQuery query, Wire out) {
@@ -94,8 +103,8 @@ final class LookupAnswer implements Responder {
       throw Objects.requireNonNull(notServed);
     }
     return switch (query.getKindCase()) {
-      case LIST -> writePage(scope, query, out);
-      case COUNT -> writeCount(scope, query, out);
+      case LIST -> writePage(scope, query.getList(), out);
+      case COUNT -> writeCount(scope, query.getCount(), out);
       case CHECK -> {
         out.number(LookupResult.REACHES_FIELD_NUMBER, scope.check(query.getCheck()) ? 1 : 0);
         yield true;
@@ -104,25 +113,29 @@ final class LookupAnswer implements Responder {
     };
   }
 
-  private boolean writePage(Scope scope, LookupQuery query, Wire out) {
-    if (listing == null) {
-      listing = new PageWriter(scope, ListSpec.of(query.getList()));
+  private boolean writePage(Scope scope, ListQuery list, Wire out) {
+    if (pager == null) {
+      Question question =
+          Questions.of(
+              scope, list.getDirection(), list.getQuery(), list.getOrderBy(), list.getDescending());
+      pager = scope.pager(question, list.getPageToken(), list.getLimit());
     }
-    PageWriter.Stop stop = listing.write(out, resultStart + PAGE_BYTES);
-    if (stop == PageWriter.Stop.FULL || stop == PageWriter.Stop.LIMITED) {
-      out.text(LookupResult.NEXT_PAGE_TOKEN_FIELD_NUMBER, listing.token());
+    int fullSize = resultStart + PageWriter.PAGE_BYTES;
+    Pager.Stop stop = pager.write(new PageWriter(scope, list.getReturnIds(), out, fullSize), turn);
+    if (stop == Pager.Stop.FULL || stop == Pager.Stop.LIMITED) {
+      out.text(LookupResult.NEXT_PAGE_TOKEN_FIELD_NUMBER, pager.token());
     }
-    return stop != PageWriter.Stop.PAUSED;
+    return stop != Pager.Stop.PAUSED;
   }
 
-  private boolean writeCount(Scope scope, LookupQuery query, Wire out) {
-    if (counting == null) {
-      counting = new Counting(scope, query.getCount().getDirection(), query.getCount().getQuery());
+  private boolean writeCount(Scope scope, CountQuery count, Wire out) {
+    if (tally == null) {
+      tally = scope.tally(count.getDirection(), count.getQuery());
     }
-    if (!counting.advance()) {
+    if (!tally.advance(turn)) {
       return false;
     }
-    out.number(LookupResult.COUNT_FIELD_NUMBER, counting.count());
+    out.number(LookupResult.COUNT_FIELD_NUMBER, tally.count());
     return true;
   }
 

@@ -13,11 +13,11 @@ import io.joinreach.v1.GraphExplanation;
 import io.joinreach.v1.Pair;
 
 /** Explain. Its search cannot be sliced, so it always runs on a worker. */
-final class ExplainAnswer implements Responder {
+final class ExplainResponder implements Responder {
   private final Scope scope;
   private final Pair pair;
 
-  ExplainAnswer(Backend backend, byte[] bytes, Turn turn) {
+  ExplainResponder(Backend backend, byte[] bytes, Turn turn) {
     ExplainRequest request = backend.parse(ExplainRequest.parser(), bytes, turn);
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
     pair = request.getPair();

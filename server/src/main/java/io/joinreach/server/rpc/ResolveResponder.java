@@ -7,7 +7,7 @@ import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
 
 /** Resolve. */
-final class ResolveAnswer implements Responder {
+final class ResolveResponder implements Responder {
   private final ResolveRequest request;
   private final Scope scope;
 
@@ -16,7 +16,7 @@ final class ResolveAnswer implements Responder {
 
   private int resolved;
 
-  ResolveAnswer(Backend backend, byte[] bytes, Turn turn) {
+  ResolveResponder(Backend backend, byte[] bytes, Turn turn) {
     request = backend.parse(ResolveRequest.parser(), bytes, turn);
     int items = request.getVerticesCount() + request.getIdsCount();
     backend.checkBatch(items);

@@ -1,5 +1,6 @@
 package io.joinreach.server.rpc;
 
+import io.joinreach.core.question.Tally;
 import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
@@ -7,22 +8,22 @@ import io.joinreach.v1.CountRequest;
 import io.joinreach.v1.CountResponse;
 
 /** Count. */
-final class CountAnswer implements Responder {
+final class CountResponder implements Responder {
   private final Scope scope;
-  private final Counting counting;
+  private final Tally tally;
 
-  CountAnswer(Backend backend, byte[] bytes, Turn turn) {
+  CountResponder(Backend backend, byte[] bytes, Turn turn) {
     CountRequest request = backend.parse(CountRequest.parser(), bytes, turn);
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
-    counting = new Counting(scope, request.getDirection(), request.getQuery());
+    tally = scope.tally(request.getDirection(), request.getQuery());
   }
 
   @Override
   public Step advance(Wire out) {
-    if (!counting.advance()) {
+    if (!tally.advance(scope.turn())) {
       return Step.PAUSE;
     }
-    out.number(CountResponse.COUNT_FIELD_NUMBER, counting.count());
+    out.number(CountResponse.COUNT_FIELD_NUMBER, tally.count());
     out.text(CountResponse.VERSION_FIELD_NUMBER, scope.version());
     return Step.FINISH;
   }

@@ -7,12 +7,12 @@ import io.joinreach.v1.CheckRequest;
 import io.joinreach.v1.CheckResponse;
 
 /** Check. */
-final class CheckAnswer implements Responder {
+final class CheckResponder implements Responder {
   private final CheckRequest request;
   private final Scope scope;
   private final CheckResponse.Builder response = CheckResponse.newBuilder();
 
-  CheckAnswer(Backend backend, byte[] bytes, Turn turn) {
+  CheckResponder(Backend backend, byte[] bytes, Turn turn) {
     request = backend.parse(CheckRequest.parser(), bytes, turn);
     backend.checkBatch(request.getPairsCount());
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
