@@ -4,20 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
-import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.plan.Favor;
-import io.joinreach.indexer.plan.Method;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.IndexChecks;
+import io.joinreach.indexer.testing.RandomJoins;
+import io.joinreach.indexer.testing.RandomJoins.Kind;
 import io.joinreach.indexer.testing.TestJoin;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,45 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole indexes of random graphs against brute force. */
 class JoinPropertiesTest {
-  /** A class of graph and the method that is forced on it, if any. */
-  enum Kind {
-    RANKING(null),
-    DIPATH(Method.PATH),
-    UNORIENTED_DIPATH(Method.PATH),
-    IN_FOREST(Method.TREE),
-    OUT_FOREST(Method.TREE),
-    UNORIENTED_FOREST(Method.TREE),
-    HEAVY_IN_FOREST(Method.HEAVY_PATH),
-    HEAVY_OUT_FOREST(Method.HEAVY_PATH),
-    DIGRAPH(Method.TREE_COVER),
-    AUTOMATIC(null);
-
-    final Method method;
-
-    Kind(Method method) {
-      this.method = method;
-    }
-
-    static Kind any(Random random) {
-      return List.of(values()).get(random.nextInt(values().length));
-    }
-
-    Digraph generate(Random random, int n) {
-      return switch (this) {
-        case RANKING, DIPATH -> Graphs.chain(n);
-        case UNORIENTED_DIPATH -> Graphs.zigzag(n, 1 + random.nextInt(1 + n / 3));
-        case IN_FOREST, HEAVY_IN_FOREST -> Graphs.anyInForest(random, n);
-        case OUT_FOREST, HEAVY_OUT_FOREST -> Graphs.anyInForest(random, n).reversed();
-        case UNORIENTED_FOREST -> Graphs.unoriented(random, Graphs.anyInForest(random, n));
-        case DIGRAPH ->
-            random.nextBoolean()
-                ? Graphs.randomDag(random, n, (1 + random.nextInt(4)) * n)
-                : Graphs.randomDigraph(random, n, n + random.nextInt(n));
-        case AUTOMATIC -> any(random).generate(random, n);
-      };
-    }
-  }
-
   @TempDir Path folder;
 
   @AfterEach
@@ -89,7 +48,7 @@ class JoinPropertiesTest {
   void everyPairOfClassesAndMethodsIsExact(Kind first, Kind second) throws IOException {
     Random random = new Random((first + " " + second).hashCode());
     for (int n : new int[] {1 + random.nextInt(4), 40, 1500}) {
-      TestJoin join = randomJoin(random, n, first, second);
+      TestJoin join = RandomJoins.of(random, n, first, second);
       Favor favor = List.of(Favor.values()).get(random.nextInt(3));
       IndexChecks.assertExact(join.options(o -> o.withFavor(favor)), file(), random, 24);
     }
@@ -103,7 +62,7 @@ class JoinPropertiesTest {
       Kind[] kinds = new Kind[graphs];
       boolean rankingsOnly = round % 4 == 0;
       Arrays.setAll(kinds, i -> rankingsOnly ? Kind.RANKING : Kind.any(random));
-      IndexChecks.assertExact(randomJoin(random, 20 + 150 * round, kinds), file(), random, 24);
+      IndexChecks.assertExact(RandomJoins.of(random, 20 + 150 * round, kinds), file(), random, 24);
     }
   }
 
@@ -113,7 +72,7 @@ class JoinPropertiesTest {
     System.setProperty("joinreach.scan", scan);
     Random random = new Random(7);
     for (Kind kind : List.of(Kind.RANKING, Kind.IN_FOREST, Kind.HEAVY_OUT_FOREST, Kind.DIGRAPH)) {
-      IndexChecks.assertExact(randomJoin(random, 5000, kind, Kind.RANKING), file(), random, 20);
+      IndexChecks.assertExact(RandomJoins.of(random, 5000, kind, Kind.RANKING), file(), random, 20);
     }
   }
 
@@ -122,7 +81,7 @@ class JoinPropertiesTest {
   void aTinyBudgetFallsBackToLinksAndStaysExact(Kind partner) throws IOException {
     Random random = new Random(partner.name().hashCode());
     for (int n = 150; n < 3000; n *= 2) {
-      TestJoin join = randomJoin(random, n, partner);
+      TestJoin join = RandomJoins.of(random, n, partner);
       Graphs.Arcs arcs = new Graphs.Arcs();
       Graphs.forEachArc(Graphs.randomDag(random, n - 9, 3 * n), arcs::add);
       // A chain at the bottom gives long runs of slots, which are not followed link by link.
@@ -141,48 +100,12 @@ class JoinPropertiesTest {
   void oneDirectionAloneListsAndChecks(Direction direction) throws IOException {
     Random random = new Random(3);
     for (Kind kind : Kind.values()) {
-      TestJoin join = randomJoin(random, 80, kind, Kind.AUTOMATIC);
+      TestJoin join = RandomJoins.of(random, 80, kind, Kind.AUTOMATIC);
       IndexChecks.assertExact(join.options(o -> o.withOnly(direction)), file(), random, 20);
     }
   }
 
   private Path file() {
     return folder.resolve("random.jri");
-  }
-
-  /** Graphs that by chance have cycles or ties, lack vertices, and agree with each other. */
-  private static TestJoin randomJoin(Random random, int n, Kind... kinds) {
-    TestJoin join = new TestJoin(n);
-    boolean related = random.nextBoolean();
-    for (Kind kind : kinds) {
-      String name = "g" + join.graphCount();
-      int present = random.nextBoolean() ? n : n - random.nextInt(1 + n / 4);
-      int components = random.nextBoolean() ? present : present - random.nextInt(1 + present / 2);
-      components = Math.max(1, components);
-      int[] names = related ? IntStream.range(0, n).toArray() : Graphs.permutation(random, n);
-      if (kind == Kind.RANKING) {
-        int[] scores = new int[n];
-        for (int i = 0; i < n; i++) {
-          scores[names[i]] = i < present ? 2 * (int) ((long) i * components / present) : -1;
-        }
-        join.ranking(name, scores);
-        continue;
-      }
-      Digraph graph = Graphs.withCycles(random, kind.generate(random, components), present);
-      BitSet members = new BitSet();
-      Arrays.stream(names, 0, present).forEach(members::set);
-      join.graph(name, Graphs.renamed(graph, names, n), members);
-      if (kind.method != null) {
-        join.method(name, kind.method);
-      }
-    }
-    boolean storesAnswers = random.nextInt(3) == 0;
-    join.options(options -> options.withStoredAnswers(storesAnswers));
-    if (random.nextInt(5) == 0) {
-      BitSet listed = new BitSet();
-      random.ints(n, 0, n).forEach(listed::set);
-      join.listing(listed);
-    }
-    return join;
   }
 }

@@ -40,6 +40,7 @@ public final class TestJoin {
   private final List<Digraph> graphs = new ArrayList<>();
   private final List<int[]> scores = new ArrayList<>();
   private final List<Property> properties = new ArrayList<>();
+  private final BitSet reversedRankings = new BitSet();
   private IntFunction<String> naming = vertex -> "v" + vertex;
   private IndexOptions options = IndexOptions.DEFAULTS.withStoredAnswers(false);
   private BitSet listed;
@@ -73,6 +74,12 @@ public final class TestJoin {
 
   /** Adds a ranking with these scores, of which the negative ones mean unranked. */
   public TestJoin ranking(String name, int[] scoreOfVertex) {
+    return ranking(name, scoreOfVertex, false);
+  }
+
+  /** If it is reversed, the order is the same, but the index holds each score's negative. */
+  public TestJoin ranking(String name, int[] scoreOfVertex, boolean reversed) {
+    reversedRankings.set(graphCount(), reversed);
     long[] sorted = Arrays.stream(scoreOfVertex).filter(s -> s >= 0).asLongStream().toArray();
     Arrays.sort(sorted);
     int count = 0;
@@ -86,7 +93,9 @@ public final class TestJoin {
         Arrays.stream(scoreOfVertex)
             .map(s -> Math.max(-1, Arrays.binarySearch(distinct, s)))
             .toArray();
-    relations.add(new Ranking(name, levels, ScoreTable.fixedPoint(ScoreUnit.NUMBER, distinct, 0)));
+    long[] stored = reversed ? Arrays.stream(distinct).map(s -> -s).sorted().toArray() : distinct;
+    ScoreTable.Content table = ScoreTable.fixedPoint(ScoreUnit.NUMBER, stored, 0);
+    relations.add(new Ranking(name, levels, reversed ? table.reversed() : table));
     graphs.add(null);
     scores.add(scoreOfVertex);
     return this;
@@ -133,6 +142,23 @@ public final class TestJoin {
 
   public String name(int vertex) {
     return naming.apply(vertex);
+  }
+
+  public String graphName(int graph) {
+    return relations.get(graph).name();
+  }
+
+  /** A graph's arcs, or null for a ranking. */
+  public Digraph digraph(int graph) {
+    return graphs.get(graph);
+  }
+
+  public boolean isReversed(int ranking) {
+    return reversedRankings.get(ranking);
+  }
+
+  public boolean has(Direction direction) {
+    return options.directions().contains(direction);
   }
 
   /** A ranking's scores, or null for a graph. */
