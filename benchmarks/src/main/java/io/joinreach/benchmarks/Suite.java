@@ -11,10 +11,12 @@ import io.joinreach.benchmarks.harness.Programs;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.inprocess.BarelyOverlapping;
+import io.joinreach.benchmarks.inprocess.Expressions;
 import io.joinreach.benchmarks.inprocess.FirstTen;
 import io.joinreach.benchmarks.inprocess.Methods;
 import io.joinreach.benchmarks.inprocess.Peers;
 import io.joinreach.benchmarks.inprocess.RandomDags;
+import io.joinreach.benchmarks.inprocess.SameQuestion;
 import io.joinreach.benchmarks.loopback.Disturbances;
 import io.joinreach.benchmarks.loopback.LargeAnswers;
 import io.joinreach.benchmarks.loopback.SmallCalls;
@@ -48,6 +50,8 @@ final class Suite implements Callable<Integer> {
   static final List<SuitePart> PARTS =
       List.of(
           new Peers(),
+          new Expressions(),
+          new SameQuestion(),
           new BarelyOverlapping(),
           new FirstTen(),
           new RandomDags(),
@@ -118,13 +122,14 @@ final class Suite implements Callable<Integer> {
 
   static void main(String[] arguments) {
     CommandLine command = new CommandLine(new Suite());
-    command.setExecutionExceptionHandler((failure, _, _) -> {
-      if (!(failure instanceof IOException)) {
-        throw failure;
-      }
-      System.err.println(failure);
-      return 1;
-    });
+    command.setExecutionExceptionHandler(
+        (failure, _, _) -> {
+          if (!(failure instanceof IOException)) {
+            throw failure;
+          }
+          System.err.println(failure);
+          return 1;
+        });
     System.exit(command.execute(arguments));
   }
 

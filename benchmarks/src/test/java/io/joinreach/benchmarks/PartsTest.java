@@ -22,7 +22,17 @@ class PartsTest {
   @TempDir Path scratch;
 
   @ParameterizedTest
-  @ValueSource(strings = {"peers", "overlap", "first-ten", "random-dags", "methods", "reading"})
+  @ValueSource(
+      strings = {
+        "peers",
+        "expressions",
+        "same-question",
+        "overlap",
+        "first-ten",
+        "random-dags",
+        "methods",
+        "reading"
+      })
   void runsInProcess(String part) throws Exception {
     runFirstJob(part);
   }

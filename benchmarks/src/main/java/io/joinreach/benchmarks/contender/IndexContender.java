@@ -33,6 +33,11 @@ public final class IndexContender implements Contender {
   /** Writes the first {@code limit} results of a query, and returns how many there were. */
   public static int list(Cursor cursor, Query query, int[] out, int limit) {
     cursor.start(query);
+    return read(cursor, out, limit);
+  }
+
+  /** Likewise, from a cursor that has been started. */
+  public static int read(Cursor cursor, int[] out, int limit) {
     int count = 0;
     while (count < limit && !cursor.done()) {
       count += cursor.fill(out, count, limit - count);

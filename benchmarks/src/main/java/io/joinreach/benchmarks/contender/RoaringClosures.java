@@ -36,6 +36,11 @@ public final class RoaringClosures implements Contender {
     for (int graph = 2; graph < closures.length; graph++) {
       answer.and(closures[graph][query]);
     }
+    return write(answer, out);
+  }
+
+  /** Writes a bitmap's members, and returns how many there are. */
+  public static int write(RoaringBitmap answer, int[] out) {
     int count = 0;
     for (ContainerPointer at = answer.getContainerPointer();
         at.getContainer() != null;
@@ -61,10 +66,16 @@ public final class RoaringClosures implements Contender {
     TunedSearch search = new TunedSearch(workload);
     int[] found = new int[workload.vertexCount()];
     for (int query = 0; query < workload.size(); query++) {
-      long[] words = new long[Math.ceilDiv(found.length, Long.SIZE)];
-      set(words, found, 0, search.closure(graph, workload.target(query, graph), found));
-      closures[graph][query] = bitmap(words);
+      int count = search.closure(graph, workload.target(query, graph), found);
+      closures[graph][query] = bitmapOf(found, count);
     }
+  }
+
+  /** The first {@code count} vertices of an array that has room for every vertex. */
+  public static RoaringBitmap bitmapOf(int[] vertices, int count) {
+    long[] words = new long[Math.ceilDiv(vertices.length, Long.SIZE)];
+    set(words, vertices, 0, count);
+    return bitmap(words);
   }
 
   /** Taken from the shortest up, each prefix extends the one before. */

@@ -51,7 +51,7 @@ public final class TunedSearch implements Contender {
   }
 
   /** Writes the closure of a target in one graph or ranking, and returns its size. */
-  int closure(int side, int target, int[] out) {
+  public int closure(int side, int target, int[] out) {
     out[0] = target;
     return switch (sides[side]) {
       case GraphSide graph -> graph.isForest() ? walk(graph, out) : search(graph, out);
@@ -75,7 +75,8 @@ public final class TunedSearch implements Contender {
     return best;
   }
 
-  private static int walk(GraphSide forest, int[] out) {
+  /** Writes the closure of {@code out[0]} after it, and returns its size. */
+  public static int walk(GraphSide forest, int[] out) {
     int[] starts = forest.starts();
     int[] neighbours = forest.neighbours();
     int count = 1;

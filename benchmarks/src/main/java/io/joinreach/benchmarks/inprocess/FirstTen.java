@@ -1,6 +1,9 @@
 package io.joinreach.benchmarks.inprocess;
 
 import io.joinreach.benchmarks.contender.IndexContender;
+import io.joinreach.benchmarks.expression.Form;
+import io.joinreach.benchmarks.expression.Prepared;
+import io.joinreach.benchmarks.harness.Effort;
 import io.joinreach.benchmarks.harness.Settings;
 import io.joinreach.benchmarks.harness.SuitePart;
 import io.joinreach.benchmarks.report.Figures;
@@ -17,7 +20,12 @@ import io.joinreach.core.query.Query;
 import io.joinreach.indexer.dataset.Dataset;
 import io.joinreach.indexer.dataset.Ranking;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.runner.RunnerException;
 
 /** The first ten results by a ranking, beside listing all of an answer that holds every vertex. */
 public final class FirstTen implements SuitePart {
@@ -72,6 +80,43 @@ public final class FirstTen implements SuitePart {
                 PassBenchmark.time(
                     () -> IndexContender.list(cursor, query, out, LIMIT), settings.effort()));
       }
+      if (join.equals(GeneratedJoin.TAXONOMY.label())) {
+        measureExpressions(index, dataset, settings.effort(), figures);
+      }
+    }
+  }
+
+  /** Each expression names the root, and leaves out one leaf at most. */
+  private static void measureExpressions(
+      Index index, Dataset dataset, Effort effort, Figures figures) throws RunnerException {
+    int[] byWeight =
+        Workload.heaviest(Side.of(dataset, Direction.PREDECESSORS).getFirst(), index.vertexCount());
+    int leaf = byWeight[byWeight.length - 1];
+    Ranking ranking = (Ranking) dataset.relations().get(RANKING);
+    int[] out = new int[byWeight.length + 1];
+    for (Form form : List.of(Form.UNION_OF_TEN, Form.DIFFERENCE)) {
+      boolean isUnion = form == Form.UNION_OF_TEN;
+      int[] targets = isUnion ? Arrays.copyOf(byWeight, 10) : new int[] {byWeight[0], leaf};
+      Prepared prepared = new Prepared(index, form.expression(Prepared.quoted(index, 0)));
+      int results = prepared.set(targets).list(out, out.length);
+      require(results == byWeight.length - (isUnion ? 0 : 1));
+      int[] levels =
+          Arrays.stream(out, 0, results).distinct().map(ranking::level).sorted().toArray();
+      require(levels.length == results && prepared.list(RANKING, false, out, LIMIT) == LIMIT);
+      require(IntStream.range(0, LIMIT).allMatch(i -> ranking.level(out[i]) == levels[i]));
+      double all = PassBenchmark.time(() -> prepared.set(targets).list(out, out.length), effort);
+      Map<String, LongSupplier> orders = new LinkedHashMap<>();
+      orders.put("none", () -> prepared.set(targets).list(out, LIMIT));
+      orders.put("ascending", () -> prepared.set(targets).list(RANKING, false, out, LIMIT));
+      for (Map.Entry<String, LongSupplier> order : orders.entrySet()) {
+        figures
+            .add(TABLE)
+            .put("join", form.label())
+            .put("order", order.getKey())
+            .put("results", results)
+            .put("all", all)
+            .put("ten", PassBenchmark.time(order.getValue(), effort));
+      }
     }
   }
 
@@ -97,13 +142,13 @@ public final class FirstTen implements SuitePart {
     List<Row> rows = figures.table(TABLE);
     report
         .table(TABLE, rows)
-        .text("Pair", "join")
+        .text("Question", "join")
         .text("Order", "order")
         .number("Results", "results")
         .time("First ten", "ten")
         .time("All, unordered", "all");
     report
-        .atMost(1, "First ten in order, as a percentage of listing all")
+        .atMost(1, "First ten, as a percentage of listing all")
         .always(
             rows,
             row -> 100 * row.ratio("ten", "all"),

@@ -43,8 +43,11 @@ public class PassBenchmark {
 
   /** Returns a task that puts every query to a contender, and counts the results. */
   static LongSupplier passOf(Contender contender, Answers answers) {
-    int queries = answers.workload().size();
-    int[] out = new int[answers.workload().vertexCount() + 1];
+    return passOf(contender, answers.workload().size(), answers.workload().vertexCount());
+  }
+
+  static LongSupplier passOf(Contender contender, int queries, int mostResults) {
+    int[] out = new int[mostResults + 1];
     return () -> {
       long results = 0;
       for (int query = 0; query < queries; query++) {

@@ -51,7 +51,26 @@ public final class GraphSide implements Side {
 
   /** Whether this is a rooted forest, so that a search meets no vertex twice. */
   public boolean isForest() {
-    return componentsFormForest && components.dag().vertexCount() == vertexCount();
+    return componentsFormForest && !hasCycles();
+  }
+
+  public boolean hasCycles() {
+    return components.dag().vertexCount() < vertexCount();
+  }
+
+  /** Returns the strong components, whose arcs lead towards the target. */
+  public Condensation components() {
+    return components;
+  }
+
+  /**
+   * Writes a component's vertices from {@code out[offset]} on, and returns the offset after them.
+   */
+  public int writeMembers(int component, int[] out, int offset) {
+    Adjacency members = components.members();
+    System.arraycopy(
+        members.values(), members.start(component), out, offset, members.degree(component));
+    return offset + members.degree(component);
   }
 
   @Override

@@ -126,11 +126,15 @@ public final class Workload {
 
   /** Returns the heavy vertices of one graph, heaviest first. */
   public static int[] heaviest(Side side) {
+    return heaviest(side, HEAVY_VERTICES);
+  }
+
+  public static int[] heaviest(Side side, int count) {
     int[] sizes = side.closureSizes();
     return IntStream.range(0, sizes.length)
         .mapToLong(vertex -> (long) -sizes[vertex] << Integer.SIZE | vertex)
         .sorted()
-        .limit(HEAVY_VERTICES)
+        .limit(count)
         .mapToInt(key -> (int) key)
         .toArray();
   }

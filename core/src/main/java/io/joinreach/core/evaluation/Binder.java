@@ -14,7 +14,6 @@ import io.joinreach.core.expression.Expression.Value;
 import io.joinreach.core.operator.AndOperator;
 import io.joinreach.core.operator.BestScoreOperator;
 import io.joinreach.core.operator.DepthOperator;
-import io.joinreach.core.operator.Effort;
 import io.joinreach.core.operator.ExtremesOperator;
 import io.joinreach.core.operator.GivenOperator;
 import io.joinreach.core.operator.JoinedOperator;
@@ -23,6 +22,7 @@ import io.joinreach.core.operator.OrOperator;
 import io.joinreach.core.operator.PropertyOperator;
 import io.joinreach.core.operator.ReachOperator;
 import io.joinreach.core.operator.ScoreOperator;
+import io.joinreach.core.operator.Workbench;
 import io.joinreach.core.property.StoredProperty;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
@@ -53,13 +53,13 @@ final class Binder {
 
   private final Vocabulary vocabulary;
   private final Index index;
-  private final Effort effort;
+  private final Workbench bench;
   private final Operands operands;
   private final List<Operator> operators = new ArrayList<>();
 
-  Binder(Vocabulary vocabulary, Effort effort, Operands operands) {
+  Binder(Vocabulary vocabulary, Workbench bench, Operands operands) {
     this.vocabulary = vocabulary;
-    this.effort = effort;
+    this.bench = bench;
     this.operands = operands;
     index = vocabulary.index();
   }
@@ -98,12 +98,12 @@ final class Binder {
   private Operator bind(Expression expression, Setting setting) {
     Operator operator =
         switch (expression) {
-          case All _ -> new GivenOperator(effort, new FirstIds(index.vertexCount()));
-          case Value value -> new GivenOperator(effort, operands.vertices(value));
+          case All _ -> new GivenOperator(bench, new FirstIds(index.vertexCount()));
+          case Value value -> new GivenOperator(bench, operands.vertices(value));
           case Not not -> and(not, List.of(not), setting);
           case And and -> and(and, and.terms(), setting);
           case Or or ->
-              new OrOperator(effort, or.terms().stream().map(term -> bind(term, setting)).toList());
+              new OrOperator(bench, or.terms().stream().map(term -> bind(term, setting)).toList());
           case Reach reach -> reach(reach);
           case Joined joined -> joined(joined, setting);
           case Extremes extremes -> extremes(extremes);
@@ -127,7 +127,7 @@ final class Binder {
     if (required.isEmpty()) {
       required.add(bind(new All(whole.span()), setting));
     }
-    return new AndOperator(effort, required, excluded, mayUseKernels(setting));
+    return new AndOperator(bench, required, excluded, mayUseKernels(setting));
   }
 
   private Operator reach(Reach reach) {
@@ -135,21 +135,21 @@ final class Binder {
     Value depth = reach.depth();
     if (depth == null) {
       Line line = at(reach, () -> Line.of(index, graph, reach.direction()));
-      return new ReachOperator(effort, line, bind(reach.source(), false));
+      return new ReachOperator(bench, line, bind(reach.source(), false));
     }
     if (index.graphs().get(graph).isRanking()) {
       String message = "a ranking has no arcs to count, so it takes no depth; test its score";
       throw depth.span().pointedOut(new InvalidQueryException(message));
     }
     Operator source = bind(reach.source(), false);
-    return new DepthOperator(effort, graph, reach.direction(), source, operands.depth(depth));
+    return new DepthOperator(bench, graph, reach.direction(), source, operands.depth(depth));
   }
 
   private Operator joined(Joined joined, Setting setting) {
     GatheredSet targets = operands.vertices(joined.vertex());
     return at(
         joined,
-        () -> new JoinedOperator(effort, joined.direction(), targets, mayUseKernels(setting)));
+        () -> new JoinedOperator(bench, joined.direction(), targets, mayUseKernels(setting)));
   }
 
   private Operator extremes(Extremes extremes) {
@@ -157,8 +157,8 @@ final class Binder {
     StoredGraph stored = index.graphs().get(graph);
     Operator source = bind(extremes.source(), false);
     return stored.isRanking()
-        ? new BestScoreOperator(effort, stored, extremes.beyond(), source)
-        : new ExtremesOperator(effort, graph, extremes.beyond(), source);
+        ? new BestScoreOperator(bench, stored, extremes.beyond(), source)
+        : new ExtremesOperator(bench, graph, extremes.beyond(), source);
   }
 
   private Operator test(Test test, Setting setting) {
@@ -168,14 +168,14 @@ final class Binder {
           at(name, () -> Optional.ofNullable(vocabulary.propertyOrRanking(name.text())));
       if (property.isPresent()) {
         GatheredSet codes = operands.codes(property.get(), test.value());
-        return new PropertyOperator(effort, property.get(), codes);
+        return new PropertyOperator(bench, property.get(), codes);
       }
     }
     Line line = Line.of(index, graph(name), setting.direction());
     StoredGraph ranking =
         at(name, () -> line.stored().requireRanking("has no scores to test; use pred or succ"));
     return new ScoreOperator(
-        effort, line, operands.levels(ranking, test.comparison(), test.value()));
+        bench, line, operands.levels(ranking, test.comparison(), test.value()));
   }
 
   private boolean mayUseKernels(Setting setting) {

@@ -5,8 +5,8 @@ import static io.joinreach.core.cover.StoredCover.NONE;
 import io.joinreach.core.cover.StoredCover;
 import io.joinreach.core.expression.Expression;
 import io.joinreach.core.expression.Rewriter;
-import io.joinreach.core.operator.Effort;
 import io.joinreach.core.operator.Operator;
+import io.joinreach.core.operator.Workbench;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
@@ -30,7 +30,7 @@ public final class Evaluation {
   private static final int OPERATOR_BYTES = 1024;
 
   private final Index index;
-  private final Effort effort;
+  private final Workbench bench;
   private final Operands operands;
   private final Operator root;
   private final Operator[] operators;
@@ -47,9 +47,9 @@ public final class Evaluation {
   private Evaluation(Vocabulary vocabulary, Expression written, boolean listedOnly, Pace pace) {
     Expression expression = Rewriter.simplified(written);
     index = vocabulary.index();
-    effort = new Effort(index);
+    bench = new Workbench(index);
     operands = new Operands(vocabulary);
-    Binder binder = new Binder(vocabulary, effort, operands);
+    Binder binder = new Binder(vocabulary, bench, operands);
     root = binder.bind(expression, listedOnly);
     operators = binder.operators().toArray(Operator[]::new);
     direction = binder.directionOf(expression);
@@ -79,7 +79,7 @@ public final class Evaluation {
   /** Begins an answer in no particular order. */
   public void start() {
     orderGraph = NONE;
-    effort.nextRound();
+    bench.nextRound();
   }
 
   /** Begins an answer in the order of a ranking. */
@@ -110,18 +110,18 @@ public final class Evaluation {
 
   /** After a start, the expression's set; or null if the pace asked for a pause. */
   public @Nullable VertexSet members(Pace pace) {
-    effort.keepPace(pace);
+    bench.keepPace(pace);
     try {
       return root.evaluate();
     } finally {
       // A pace may hold a whole call, which must not outlive its answer.
-      effort.keepPace(Pace.UNHURRIED);
+      bench.keepPace(Pace.UNHURRIED);
     }
   }
 
   /** About how much this holds. It takes time linear in the expression's length. */
   public long heapBytes() {
-    long bytes = effort.heapBytes() + operands.heapBytes();
+    long bytes = bench.heapBytes() + operands.heapBytes();
     for (Operator operator : operators) {
       bytes += OPERATOR_BYTES + operator.heapBytes();
     }

@@ -56,14 +56,14 @@ public final class AndOperator extends Operator {
    * @param mayUseKernels whether vertices that are not listed, which no kernel holds, may be lost
    */
   public AndOperator(
-      Effort effort, List<Operator> required, List<Operator> excluded, boolean mayUseKernels) {
-    super(effort);
+      Workbench bench, List<Operator> required, List<Operator> excluded, boolean mayUseKernels) {
+    super(bench);
     terms = Stream.concat(required.stream(), excluded.stream()).toArray(Operator[]::new);
     requiredCount = required.size();
     this.mayUseKernels = mayUseKernels;
     sets = new VertexSet[terms.length];
-    intersection = new Intersection(effort.index.vertexCount());
-    passed = new GatheredSet(effort.index.vertexCount());
+    intersection = new Intersection(bench.index.vertexCount());
+    passed = new GatheredSet(bench.index.vertexCount());
   }
 
   @Override
@@ -99,12 +99,12 @@ public final class AndOperator extends Operator {
       if (leastSize == 0) {
         return passed;
       }
-      if (effort.spend(TERM_STEPS)) {
+      if (bench.spend(TERM_STEPS)) {
         return null;
       }
     }
     while (mergedCount < terms.length) {
-      if (effort.spend(mergeIntoEarlier(mergedCount++))) {
+      if (bench.spend(mergeIntoEarlier(mergedCount++))) {
         return null;
       }
     }
@@ -126,7 +126,7 @@ public final class AndOperator extends Operator {
       if ((verdict == Verdict.YES) != (termsTested++ < requiredCount)) {
         return Verdict.NO;
       }
-      if (effort.spend(TERM_STEPS)) {
+      if (bench.spend(TERM_STEPS)) {
         return Verdict.PAUSED;
       }
     }
@@ -157,16 +157,16 @@ public final class AndOperator extends Operator {
       if (sets[i] instanceof LineSet earlier
           && earlier.line().cover() == later.line().cover()
           && paysToMerge(earlier)) {
-        effort.left.copy(earlier.selection());
-        effort.right.copy(later.selection());
+        bench.left.copy(earlier.selection());
+        bench.right.copy(later.selection());
         if (term >= requiredCount) {
-          effort.right.invert(later.line().cover().slotCount());
+          bench.right.invert(later.line().cover().slotCount());
         }
         LineSet both = merged.on(later.line());
-        both.intervals().intersect(effort.left, effort.right);
+        both.intervals().intersect(bench.left, bench.right);
         sets[i] = both.adopt();
         sets[term] = null;
-        return (long) i + effort.left.count() + effort.right.count();
+        return (long) i + bench.left.count() + bench.right.count();
       }
     }
     return end;
@@ -224,7 +224,7 @@ public final class AndOperator extends Operator {
   private Meet startMeet(LineSet leader) {
     Direction direction = leader.line().direction();
     if (meet == null || meetDirection != direction) {
-      meet = new Meet(effort.index, direction);
+      meet = new Meet(bench.index, direction);
       meetDirection = direction;
     }
     meet.clear();

@@ -24,7 +24,7 @@ final class ArcSearch {
   /** The vertices to start from, and then in order those that were reached. It is the queue too. */
   final GatheredSet reached;
 
-  private final Effort effort;
+  private final Workbench bench;
   private final StoredGraph graph;
   private final Direction direction;
   private @Nullable Observer observer;
@@ -34,11 +34,11 @@ final class ArcSearch {
   private int arc;
   private int arcEnd;
 
-  ArcSearch(Effort effort, StoredGraph graph, Direction direction) {
-    this.effort = effort;
+  ArcSearch(Workbench bench, StoredGraph graph, Direction direction) {
+    this.bench = bench;
     this.graph = graph;
     this.direction = direction;
-    reached = new GatheredSet(effort.index.vertexCount());
+    reached = new GatheredSet(bench.index.vertexCount());
   }
 
   void observe(Observer newObserver) {
@@ -61,7 +61,7 @@ final class ArcSearch {
       return true;
     }
     if (!graph.hasArcsAtHand(direction)) {
-      effort.searchWholeGraph();
+      bench.searchWholeGraph();
     }
     StoredGraph.Arcs arcs = graph.arcs(direction);
     while (arc < arcEnd || enterNextVertex(arcs)) {
@@ -73,7 +73,7 @@ final class ArcSearch {
           observer.followed(reached.get(next - 1), head);
         }
       }
-      if (effort.spend(ARC_STEPS * (count + 1L))) {
+      if (bench.spend(ARC_STEPS * (count + 1L))) {
         return false;
       }
     }

@@ -25,13 +25,14 @@ public final class BestScoreOperator extends Operator {
   private int least;
 
   /** Members that lie {@code beyond} another are dropped. */
-  public BestScoreOperator(Effort effort, StoredGraph ranking, Direction beyond, Operator source) {
-    super(effort);
+  public BestScoreOperator(
+      Workbench bench, StoredGraph ranking, Direction beyond, Operator source) {
+    super(bench);
     this.ranking = ranking;
     this.source = source;
     sign = beyond == Direction.SUCCESSORS ? 1 : -1;
-    best = new GatheredSet(effort.index.vertexCount());
-    unranked = new GatheredSet(effort.index.vertexCount());
+    best = new GatheredSet(bench.index.vertexCount());
+    unranked = new GatheredSet(bench.index.vertexCount());
   }
 
   @Override
@@ -58,11 +59,11 @@ public final class BestScoreOperator extends Operator {
       members.start();
     }
     while (!members.done()) {
-      int count = effort.read(members);
+      int count = bench.read(members);
       for (int i = 0; i < count; i++) {
-        consider(effort.chunk[i]);
+        consider(bench.chunk[i]);
       }
-      if (effort.spend(count)) {
+      if (bench.spend(count)) {
         return null;
       }
     }

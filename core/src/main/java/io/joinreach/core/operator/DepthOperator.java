@@ -26,16 +26,16 @@ public final class DepthOperator extends Operator {
   private boolean testSearched;
 
   public DepthOperator(
-      Effort effort, int graph, Direction direction, Operator source, IntSupplier depth) {
-    super(effort);
+      Workbench bench, int graph, Direction direction, Operator source, IntSupplier depth) {
+    super(bench);
     this.graph = graph;
     this.direction = direction;
     this.source = source;
     this.depth = depth;
-    checksSlowly = effort.index.checksSlowly(graph);
-    StoredGraph stored = effort.index.graphs().get(graph);
-    search = new ArcSearch(effort, stored, direction);
-    onward = new ArcSearch(effort, stored, Direction.SUCCESSORS);
+    checksSlowly = bench.index.checksSlowly(graph);
+    StoredGraph stored = bench.index.graphs().get(graph);
+    search = new ArcSearch(bench, stored, direction);
+    onward = new ArcSearch(bench, stored, Direction.SUCCESSORS);
   }
 
   @Override
@@ -59,7 +59,7 @@ public final class DepthOperator extends Operator {
       members.start();
       search.reset(depth.getAsInt());
     }
-    return effort.gather(members, search.reached) && search.advance() ? search.reached : null;
+    return bench.gather(members, search.reached) && search.advance() ? search.reached : null;
   }
 
   @Override
@@ -77,7 +77,7 @@ public final class DepthOperator extends Operator {
     if (!testStarted) {
       testStarted = true;
       boolean checked = !checksSlowly && members.sizeBound() <= ReachOperator.MAX_CHECKED;
-      if (checked && !effort.liesFromAny(graph, vertex, direction, members)) {
+      if (checked && !bench.liesFromAny(graph, vertex, direction, members)) {
         return Verdict.NO;
       }
       onward.reset(depth.getAsInt());
@@ -95,11 +95,11 @@ public final class DepthOperator extends Operator {
       onward.reached.start();
     }
     while (!onward.reached.done()) {
-      int count = effort.read(onward.reached);
-      if (members.retain(effort.chunk, 0, count) > 0) {
+      int count = bench.read(onward.reached);
+      if (members.retain(bench.chunk, 0, count) > 0) {
         return Verdict.YES;
       }
-      if (effort.spend(count)) {
+      if (bench.spend(count)) {
         return Verdict.PAUSED;
       }
     }

@@ -38,19 +38,19 @@ public final class ExtremesOperator extends Operator {
   private boolean searching;
 
   /** Members that lie {@code beyond} another are dropped. */
-  public ExtremesOperator(Effort effort, int graph, Direction beyond, Operator source) {
-    super(effort);
+  public ExtremesOperator(Workbench bench, int graph, Direction beyond, Operator source) {
+    super(bench);
     this.graph = graph;
     this.beyond = beyond;
     this.source = source;
-    Index index = effort.index;
+    Index index = bench.index;
     checksSlowly = index.checksSlowly(graph);
     kept = new GatheredSet(index.vertexCount());
     survivors = new Intersection(index.vertexCount());
     Line anyLine =
         Line.of(index, graph, index.has(beyond) ? beyond : index.directions().getFirst());
-    weak = new ArcSearch(effort, anyLine.stored(), beyond);
-    ArcSearch strictly = new ArcSearch(effort, anyLine.stored(), beyond);
+    weak = new ArcSearch(bench, anyLine.stored(), beyond);
+    ArcSearch strictly = new ArcSearch(bench, anyLine.stored(), beyond);
     weak.observe(
         (tail, head) -> {
           if (!anyLine.cover().isSameComponent(tail, head)) {
@@ -85,14 +85,14 @@ public final class ExtremesOperator extends Operator {
         return peeled;
       }
       if (!checksSlowly && members.sizeBound() <= MAX_COMPARED) {
-        return compare(effort.readAll(members));
+        return compare(bench.readAll(members));
       }
       searching = true;
       members.start();
       weak.reset(ArcSearch.ANY_DEPTH);
       strict.reset(ArcSearch.ANY_DEPTH);
     }
-    if (effort.gather(members, weak.reached) && weak.advance() && strict.advance()) {
+    if (bench.gather(members, weak.reached) && weak.advance() && strict.advance()) {
       return survivors.clear().require(members).exclude(strict.reached).simplest();
     }
     return null;
@@ -106,20 +106,20 @@ public final class ExtremesOperator extends Operator {
       return null;
     }
     if (peeling == null) {
-      peeling = new Peeling(effort, set.line());
+      peeling = new Peeling(bench, set.line());
     }
     return peeling.extremesOf(set);
   }
 
   private VertexSet compare(int count) {
-    int[] members = effort.chunk;
+    int[] members = bench.chunk;
     kept.clear();
     for (int i = 0; i < count; i++) {
       boolean extreme = true;
       for (int j = 0; j < count && extreme; j++) {
         extreme =
-            !effort.lies(graph, members[i], beyond, members[j])
-                || effort.lies(graph, members[j], beyond, members[i]);
+            !bench.lies(graph, members[i], beyond, members[j])
+                || bench.lies(graph, members[j], beyond, members[i]);
       }
       if (extreme) {
         kept.add(members[i]);

@@ -6,8 +6,8 @@ import io.joinreach.core.query.VertexSet;
 public final class GivenOperator extends Operator {
   final VertexSet set;
 
-  public GivenOperator(Effort effort, VertexSet set) {
-    super(effort);
+  public GivenOperator(Workbench bench, VertexSet set) {
+    super(bench);
     this.set = set;
   }
 

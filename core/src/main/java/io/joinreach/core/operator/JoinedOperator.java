@@ -25,16 +25,16 @@ public final class JoinedOperator extends Operator {
 
   /** As for {@link AndOperator}, kernels may be used where only listed vertices matter. */
   public JoinedOperator(
-      Effort effort, Direction direction, GatheredSet targets, boolean mayUseKernels) {
-    super(effort);
+      Workbench bench, Direction direction, GatheredSet targets, boolean mayUseKernels) {
+    super(bench);
     this.targets = targets;
-    current = new GatheredSet(effort.index.vertexCount());
-    gathered = new GatheredSet(effort.index.vertexCount());
-    Operator target = new GivenOperator(effort, current);
-    for (int graph = 0; graph < effort.index.graphs().size(); graph++) {
-      inEachGraph.add(new ReachOperator(effort, Line.of(effort.index, graph, direction), target));
+    current = new GatheredSet(bench.index.vertexCount());
+    gathered = new GatheredSet(bench.index.vertexCount());
+    Operator target = new GivenOperator(bench, current);
+    for (int graph = 0; graph < bench.index.graphs().size(); graph++) {
+      inEachGraph.add(new ReachOperator(bench, Line.of(bench.index, graph, direction), target));
     }
-    join = new AndOperator(effort, inEachGraph, List.of(), mayUseKernels);
+    join = new AndOperator(bench, inEachGraph, List.of(), mayUseKernels);
   }
 
   @Override
@@ -64,7 +64,7 @@ public final class JoinedOperator extends Operator {
         }
         listing.start();
       }
-      if (!effort.gather(listing, gathered)) {
+      if (!bench.gather(listing, gathered)) {
         return null;
       }
       listing = null;
@@ -87,7 +87,7 @@ public final class JoinedOperator extends Operator {
         return verdict;
       }
       aimAt(++nextTested);
-      if (effort.spend(TERM_STEPS)) {
+      if (bench.spend(TERM_STEPS)) {
         return Verdict.PAUSED;
       }
     }

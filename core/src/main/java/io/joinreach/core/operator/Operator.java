@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out one term of an expression: either its set, or whether one vertex is in it. Either may
- * pause, and goes on from there when it is asked again in the same {@linkplain Effort round}. An
+ * pause, and goes on from there when it is asked again in the same {@linkplain Workbench round}. An
  * operator keeps its buffers from round to round, so a question that is asked again allocates
  * nothing. For one thread.
  */
@@ -21,10 +21,10 @@ public abstract class Operator {
     }
   }
 
-  /** What beginning any term costs, in the steps of {@link Effort#spend}. */
+  /** What beginning any term costs, in the steps of {@link Workbench#spend}. */
   static final int TERM_STEPS = 16;
 
-  final Effort effort;
+  final Workbench bench;
 
   private long evaluatedRound = -1;
   private @Nullable VertexSet result;
@@ -32,14 +32,14 @@ public abstract class Operator {
   private int tested;
   private Verdict verdict = Verdict.PAUSED;
 
-  Operator(Effort effort) {
-    this.effort = effort;
+  Operator(Workbench bench) {
+    this.bench = bench;
   }
 
   /** The term's set, or null after a pause. It holds until the next round. */
   public final @Nullable VertexSet evaluate() {
-    if (evaluatedRound != effort.round) {
-      evaluatedRound = effort.round;
+    if (evaluatedRound != bench.round) {
+      evaluatedRound = bench.round;
       result = null;
       begin();
     }
@@ -51,8 +51,8 @@ public abstract class Operator {
 
   /** Whether a vertex is in the term's set. Most terms can tell without finding the set. */
   public final Verdict test(int vertex) {
-    if (testedRound != effort.round || tested != vertex) {
-      testedRound = effort.round;
+    if (testedRound != bench.round || tested != vertex) {
+      testedRound = bench.round;
       tested = vertex;
       verdict = Verdict.PAUSED;
       beginTest();
@@ -80,6 +80,6 @@ public abstract class Operator {
 
   Verdict advanceTest(int vertex) {
     VertexSet set = evaluate();
-    return set == null ? Verdict.PAUSED : Verdict.of(effort.contains(set, vertex));
+    return set == null ? Verdict.PAUSED : Verdict.of(bench.contains(set, vertex));
   }
 }

@@ -45,10 +45,10 @@ public final class OrOperator extends Operator {
 
   private int termsTested;
 
-  public OrOperator(Effort effort, List<Operator> terms) {
-    super(effort);
+  public OrOperator(Workbench bench, List<Operator> terms) {
+    super(bench);
     this.terms = terms.toArray(Operator[]::new);
-    gathered = new GatheredSet(effort.index.vertexCount());
+    gathered = new GatheredSet(bench.index.vertexCount());
   }
 
   @Override
@@ -83,7 +83,7 @@ public final class OrOperator extends Operator {
       gathered.clear();
       sets.getFirst().start();
     }
-    while (effort.gather(sets.get(next), gathered)) {
+    while (bench.gather(sets.get(next), gathered)) {
       if (++next == sets.size()) {
         return gathered;
       }
@@ -105,7 +105,7 @@ public final class OrOperator extends Operator {
         return verdict;
       }
       termsTested++;
-      if (effort.spend(TERM_STEPS)) {
+      if (bench.spend(TERM_STEPS)) {
         return Verdict.PAUSED;
       }
     }
@@ -129,7 +129,7 @@ public final class OrOperator extends Operator {
       } else if (set.sizeBound() > 0) {
         sets.add(set);
       }
-      if (effort.spend(TERM_STEPS)) {
+      if (bench.spend(TERM_STEPS)) {
         return false;
       }
     }
@@ -146,15 +146,15 @@ public final class OrOperator extends Operator {
         continue;
       }
       if (isFirst) {
-        effort.union().reset(set.line().cover());
+        bench.union().reset(set.line().cover());
       }
-      effort.union().add(set.selection());
+      bench.union().add(set.selection());
       if (isLast) {
         LineSet all = merged.on(set.line());
-        effort.union().writeTo(all.intervals());
+        bench.union().writeTo(all.intervals());
         sets.add(all.adopt());
       }
-      if (effort.spend(set.selection().intervalCount() + set.sizeBound() / Long.SIZE)) {
+      if (bench.spend(set.selection().intervalCount() + set.sizeBound() / Long.SIZE)) {
         return false;
       }
     }

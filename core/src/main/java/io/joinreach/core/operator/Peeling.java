@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class Peeling {
   private static final int MAX_ROUNDS = 32;
 
-  private final Effort effort;
+  private final Workbench bench;
   private final StoredCover cover;
   private final LineSet result;
   private final Selection selection;
@@ -28,8 +28,8 @@ final class Peeling {
   private IntervalList remaining = new IntervalList();
   private IntervalList spare = new IntervalList();
 
-  Peeling(Effort effort, Line line) {
-    this.effort = effort;
+  Peeling(Workbench bench, Line line) {
+    this.bench = bench;
     cover = line.cover();
     result = new LineSet(line);
     selection = result.selection();
@@ -50,12 +50,12 @@ final class Peeling {
       removeSelected();
     }
     Arrays.sort(candidates, 0, count);
-    effort.right.clear();
+    bench.right.clear();
     for (int i = 0; i < count; i++) {
-      effort.right.add(componentEdge(candidates[i], -1) + 1, componentEdge(candidates[i], 1));
+      bench.right.add(componentEdge(candidates[i], -1) + 1, componentEdge(candidates[i], 1));
     }
-    effort.left.copy(members.selection());
-    result.intervals().intersect(effort.left, effort.right);
+    bench.left.copy(members.selection());
+    result.intervals().intersect(bench.left, bench.right);
     return result.adopt();
   }
 
@@ -73,11 +73,11 @@ final class Peeling {
   }
 
   private void removeSelected() {
-    effort.right.copy(selection);
-    effort.right.invert(cover.slotCount());
-    effort.charge((long) remaining.count() + effort.right.count());
+    bench.right.copy(selection);
+    bench.right.invert(cover.slotCount());
+    bench.charge((long) remaining.count() + bench.right.count());
     IntervalList rest = spare;
-    rest.intersect(remaining, effort.right);
+    rest.intersect(remaining, bench.right);
     spare = remaining;
     remaining = rest;
   }

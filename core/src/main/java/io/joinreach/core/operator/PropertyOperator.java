@@ -19,14 +19,14 @@ public final class PropertyOperator extends Operator {
   private int begun;
 
   /** The vertices pass that hold a value of {@code codes}, which may change between rounds. */
-  public PropertyOperator(Effort effort, StoredProperty property, GatheredSet codes) {
-    super(effort);
+  public PropertyOperator(Workbench bench, StoredProperty property, GatheredSet codes) {
+    super(bench);
     this.property = property;
     this.codes = codes;
     holders = new HolderSet(property, codes);
     currentCode = new GatheredSet(property.valueCount());
     currentHolders = new HolderSet(property, currentCode);
-    gathered = new GatheredSet(effort.index.vertexCount());
+    gathered = new GatheredSet(bench.index.vertexCount());
   }
 
   @Override
@@ -43,10 +43,10 @@ public final class PropertyOperator extends Operator {
   @Override
   @Nullable VertexSet advance() {
     if (codes.size() <= 1 || property.isSingleValued()) {
-      effort.charge(codes.size());
+      bench.charge(codes.size());
       return holders.recount();
     }
-    while (begun == 0 || effort.gather(currentHolders, gathered)) {
+    while (begun == 0 || bench.gather(currentHolders, gathered)) {
       if (begun == codes.size()) {
         return gathered;
       }

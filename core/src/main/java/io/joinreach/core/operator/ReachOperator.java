@@ -41,15 +41,15 @@ public final class ReachOperator extends Operator {
   private int waitingCount;
   private boolean started;
 
-  public ReachOperator(Effort effort, Line line, Operator source) {
-    super(effort);
+  public ReachOperator(Workbench bench, Line line, Operator source) {
+    super(bench);
     this.line = line;
     this.source = source;
     result = new LineSet(line);
     member = result.selection();
-    checksSlowly = effort.index.checksSlowly(line.graph());
-    absent = new GatheredSet(effort.index.vertexCount());
-    search = line.isRegular() ? null : new ArcSearch(effort, line.stored(), line.direction());
+    checksSlowly = bench.index.checksSlowly(line.graph());
+    absent = new GatheredSet(bench.index.vertexCount());
+    search = line.isRegular() ? null : new ArcSearch(bench, line.stored(), line.direction());
   }
 
   @Override
@@ -72,7 +72,7 @@ public final class ReachOperator extends Operator {
       return null;
     }
     if (members.sizeBound() <= 1) {
-      return effort.readAll(members) == 0 ? members : ofOne(effort.chunk[0], members);
+      return bench.readAll(members) == 0 ? members : ofOne(bench.chunk[0], members);
     }
     return search == null ? unite(members) : search(members, search);
   }
@@ -87,9 +87,9 @@ public final class ReachOperator extends Operator {
       return super.advanceTest(vertex);
     }
     if (checksSlowly) {
-      effort.searchWholeGraph();
+      bench.searchWholeGraph();
     }
-    return Verdict.of(effort.liesFromAny(line.graph(), vertex, line.direction(), members));
+    return Verdict.of(bench.liesFromAny(line.graph(), vertex, line.direction(), members));
   }
 
   private VertexSet ofOne(int target, VertexSet alone) {
@@ -97,7 +97,7 @@ public final class ReachOperator extends Operator {
       return alone;
     }
     if (line.cover().isLinked(target)) {
-      effort.searchWholeGraph();
+      bench.searchWholeGraph();
     }
     return result.select(target);
   }
@@ -108,11 +108,11 @@ public final class ReachOperator extends Operator {
       members.start();
       arcs.reset(ArcSearch.ANY_DEPTH);
     }
-    return effort.gather(members, arcs.reached) && arcs.advance() ? arcs.reached : null;
+    return bench.gather(members, arcs.reached) && arcs.advance() ? arcs.reached : null;
   }
 
   private @Nullable VertexSet unite(VertexSet members) {
-    SlotUnion union = effort.union();
+    SlotUnion union = bench.union();
     if (!started) {
       started = true;
       members.start();
@@ -121,13 +121,13 @@ public final class ReachOperator extends Operator {
       waitingCount = 0;
     }
     while (waitingCount > 0 || !members.done()) {
-      long steps = waitingCount > 0 ? addLargest(union) : lineUp(effort.read(members), union);
-      if (effort.spend(steps)) {
+      long steps = waitingCount > 0 ? addLargest(union) : lineUp(bench.read(members), union);
+      if (bench.spend(steps)) {
         return null;
       }
     }
     union.writeTo(result.intervals());
-    effort.charge(result.intervals().count());
+    bench.charge(result.intervals().count());
     result.adopt();
     return absent.size() == 0 ? result : withAbsent.clear().add(result).add(absent).simplest();
   }
@@ -135,10 +135,10 @@ public final class ReachOperator extends Operator {
   /** Sorts a chunk of members by size. Returns the steps. */
   private long lineUp(int count, SlotUnion union) {
     if (waiting.length < count) {
-      waiting = new long[Math.min(2 * count, effort.chunk.length)];
+      waiting = new long[Math.min(2 * count, bench.chunk.length)];
     }
     for (int i = 0; i < count; i++) {
-      int vertex = effort.chunk[i];
+      int vertex = bench.chunk[i];
       int slot = line.cover().source(vertex);
       if (slot == NONE) {
         absent.add(vertex);

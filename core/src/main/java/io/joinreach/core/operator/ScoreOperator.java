@@ -18,8 +18,8 @@ public final class ScoreOperator extends Operator {
   private int placed;
 
   /** The vertices pass whose level is in {@code levels}, which may change between rounds. */
-  public ScoreOperator(Effort effort, Line line, IntervalList levels) {
-    super(effort);
+  public ScoreOperator(Workbench bench, Line line, IntervalList levels) {
+    super(bench);
     this.line = line;
     this.levels = levels;
     result = new LineSet(line);
@@ -45,7 +45,7 @@ public final class ScoreOperator extends Operator {
       int high = slotsBefore(levels.to(range));
       result.intervals().add(Math.min(low, high), Math.max(low, high));
       placed++;
-      if (effort.spend(RANGE_STEPS)) {
+      if (bench.spend(RANGE_STEPS)) {
         return null;
       }
     }

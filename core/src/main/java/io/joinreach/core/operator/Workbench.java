@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * buffers. Only one operator is at work at a time, and it goes on after a pause before any other
  * does. For one thread.
  */
-public final class Effort {
+public final class Workbench {
   /** The steps between two looks at the clock. Each takes a few nanoseconds. */
   private static final int QUANTUM = 1 << 13;
 
@@ -36,7 +36,7 @@ public final class Effort {
   private @Nullable PairCheck pairs;
   private long credit;
 
-  public Effort(Index index) {
+  public Workbench(Index index) {
     this.index = index;
   }
 
