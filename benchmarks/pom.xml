@@ -13,6 +13,7 @@
   <description>Benchmarks beside the alternatives</description>
 
   <properties>
+    <module.name>io.joinreach.benchmarks</module.name>
     <jmh.version>1.37</jmh.version>
   </properties>
 

@@ -13,6 +13,7 @@
   <description>The joinreach command and the distribution</description>
 
   <properties>
+    <module.name>io.joinreach.cli</module.name>
     <distribution.archive.skip>false</distribution.archive.skip>
   </properties>
 

@@ -13,6 +13,7 @@
   <description>The Java client</description>
 
   <properties>
+    <module.name>io.joinreach.client</module.name>
     <maven.compiler.release>17</maven.compiler.release>
   </properties>
 

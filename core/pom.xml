@@ -12,31 +12,14 @@
   <artifactId>joinreach-core</artifactId>
   <description>The index file, kernels, names and queries</description>
 
+  <properties>
+    <module.name>io.joinreach.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>net.openhft</groupId>
       <artifactId>chronicle-map</artifactId>
-      <version>2026.1</version>
-      <exclusions>
-        <!-- Reports usage to an outside host. -->
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>chronicle-analytics</artifactId>
-        </exclusion>
-        <!-- Native code for features that a map of names does not use. -->
-        <exclusion>
-          <groupId>net.openhft</groupId>
-          <artifactId>affinity</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>net.java.dev.jna</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.github.jnr</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
   </dependencies>
 

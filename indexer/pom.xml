@@ -12,6 +12,10 @@
   <artifactId>joinreach-indexer</artifactId>
   <description>Turns input files into an index file, and an index file into the explicit join graph</description>
 
+  <properties>
+    <module.name>io.joinreach.indexer</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.joinreach</groupId>
@@ -21,7 +25,6 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
-      <version>8.5.18</version>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

@@ -13,6 +13,7 @@
   <description>The gRPC API and its generated stubs</description>
 
   <properties>
+    <module.name>io.joinreach.proto</module.name>
     <maven.compiler.release>17</maven.compiler.release>
   </properties>
 

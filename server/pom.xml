@@ -13,6 +13,7 @@
   <description>The catalog of live indexes and the gRPC services</description>
 
   <properties>
+    <module.name>io.joinreach.server</module.name>
     <!-- The version that grpc-netty brings. -->
     <netty.version>4.2.17.Final</netty.version>
     <prometheus.version>1.10.0</prometheus.version>

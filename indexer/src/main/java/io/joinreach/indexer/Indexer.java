@@ -57,11 +57,11 @@ public final class Indexer {
       throws IOException {
     checkGraphNames(dataset, options);
     checkProperties(dataset);
-    try (IndexFileWriter file = IndexFileWriter.create(destination, formatOf(dataset))) {
+    try (IndexFileWriter file = IndexFileWriter.create(destination, formatOf(dataset, options))) {
       progress.accept("numbering vertices");
       Numbering numbering = new Numbering(dataset);
       Indexer indexer = new Indexer(numbering, file.root());
-      try (NameBuild names = new NameBuild(numbering, file.folder())) {
+      try (NameBuild names = new NameBuild(numbering, options.storesNameMap(), file.folder())) {
         indexer.writeGraphs(dataset, progress);
         indexer.writePlans(options, progress);
         indexer.writeProperties(dataset, progress);
@@ -76,9 +76,12 @@ public final class Indexer {
   }
 
   /** The oldest format that will do, so that older servers can serve all that they understand. */
-  private static int formatOf(Dataset dataset) {
+  private static int formatOf(Dataset dataset, IndexOptions options) {
     int format =
         dataset.properties().isEmpty() ? IndexFile.OLDEST_FORMAT : StoredProperty.FIRST_FILE_FORMAT;
+    if (!options.storesNameMap()) {
+      format = Math.max(format, NameBuild.FIRST_FORMAT_WITHOUT_MAP);
+    }
     for (Relation relation : dataset.relations()) {
       if (relation instanceof Ranking ranking) {
         format = Math.max(format, ranking.scores().unit().firstFileFormat());

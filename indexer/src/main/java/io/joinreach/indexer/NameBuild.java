@@ -8,24 +8,34 @@ import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the names. Their hash table takes longest, so another thread builds it meanwhile. */
 final class NameBuild implements AutoCloseable {
+  /** Readers of format 1 cannot do without the hash table. */
+  static final int FIRST_FORMAT_WITHOUT_MAP = 2;
+
   private final NameSource names;
-  private final CompletableFuture<NameMap.Image> map;
+  private final @Nullable CompletableFuture<NameMap.Image> map;
   private volatile boolean closed;
 
-  NameBuild(NameSource names, Path scratchDirectory) {
+  NameBuild(NameSource names, boolean storesMap, Path scratchDirectory) {
     this.names = names;
-    map =
-        CompletableFuture.supplyAsync(
-            () -> NameMap.build(new UntilClosed(), scratchDirectory),
-            task -> Thread.ofPlatform().name("joinreach-names").daemon().start(task));
+    map = storesMap ? startMap(scratchDirectory) : null;
+  }
+
+  private CompletableFuture<NameMap.Image> startMap(Path scratchDirectory) {
+    return CompletableFuture.supplyAsync(
+        () -> NameMap.build(new UntilClosed(), scratchDirectory),
+        task -> Thread.ofPlatform().name("joinreach-names").daemon().start(task));
   }
 
   /** Waits for the names and writes them. */
   void write(SectionWriter root) {
     NameTable.write(root.child("names"), names, NameTable.sortedOrder(names));
+    if (map == null) {
+      return;
+    }
     try {
       map.join().write(root.child("name-map"));
     } catch (CompletionException e) {
@@ -40,7 +50,9 @@ final class NameBuild implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    map.thenAccept(NameMap.Image::close).exceptionally(failure -> null).join();
+    if (map != null) {
+      map.thenAccept(NameMap.Image::close).exceptionally(failure -> null).join();
+    }
   }
 
   private final class UntilClosed implements NameSource {

@@ -1,7 +1,7 @@
 package io.joinreach.server;
 
+import io.joinreach.core.file.Causes;
 import io.joinreach.server.options.ServerOptions;
-import io.joinreach.server.telemetry.Causes;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;

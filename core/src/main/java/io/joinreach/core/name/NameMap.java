@@ -105,6 +105,11 @@ public final class NameMap implements AutoCloseable {
     return new NameMap(ChronicleFile.copyOf(image, scratchDirectory), names);
   }
 
+  /** Builds the map of {@code names} as {@link #build} does, for use at once. */
+  public static NameMap of(NameTable names, Path scratchDirectory) {
+    return new NameMap(build(names, scratchDirectory).file, names);
+  }
+
   /** Returns the vertex whose name is {@code name} in NFC, or -1 if there is none. */
   public int find(String name) {
     byte[] wanted = StoredForm.of(name);

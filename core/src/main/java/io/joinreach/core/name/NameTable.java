@@ -15,7 +15,7 @@ import java.util.List;
  * The name of each vertex, in O(1) time, and the vertex of each name, by binary search.
  *
  * <p>Immutable and safe to share between threads. It needs no start-up work, which suits a one-off
- * command; a process that resolves many names uses {@link NameMap}.
+ * command; a process that resolves many names uses {@link NameMap} or {@link NameHash}.
  *
  * <pre>
  * text    byte[]     the names in id order, as UTF-8 in NFC, with nothing between them

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  *   answers/     its {@link StoredAnswers}
  * successors/    likewise
  * names/         {@link NameTable}
- * name-map/      {@link NameMap}
+ * name-map/      {@link NameMap}, which a file may lack from format 2 on
  * </pre>
  */
 public final class Index implements AutoCloseable {
@@ -114,7 +114,8 @@ public final class Index implements AutoCloseable {
     }
   }
 
-  private static FileChannel channel(Path path) throws IOException {
+  /** Opens a file for reading, or says why it cannot be an index. */
+  public static FileChannel channel(Path path) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
       String kind = Files.isDirectory(path) ? "a folder" : "not an ordinary file";
       throw new IOException(path + ": is " + kind + "\n  name an index file, such as NAME.jri");
@@ -195,9 +196,14 @@ public final class Index implements AutoCloseable {
     return opened;
   }
 
-  /** Opens the hash table of names, which the caller closes before this index. */
+  /**
+   * Opens the hash table of names, or builds it if the file has none. The caller closes it before
+   * this index.
+   */
   public NameMap openNameMap(Path scratchDirectory) {
-    return NameMap.open(root.child("name-map"), names(), scratchDirectory);
+    return root.has("name-map")
+        ? NameMap.open(root.child("name-map"), names(), scratchDirectory)
+        : NameMap.of(names(), scratchDirectory);
   }
 
   public Description describe() {

@@ -2,10 +2,8 @@ package io.joinreach.indexer.dataset;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.joinreach.core.name.NameHash;
 import io.joinreach.core.name.NameSource;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -32,8 +30,6 @@ public final class Names implements NameSource {
   private static final int SLOTS_AHEAD = 4;
   private static final int CACHED_NAMES = 1 << 16;
   private static final long[] NO_SLOTS = {};
-  private static final VarHandle WORD =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private final long[] likelyPlaces = new long[LOOKAHEAD];
   private final boolean[] bytesSeen = new boolean[1 << Byte.SIZE];
@@ -61,7 +57,7 @@ public final class Names implements NameSource {
       throw new IllegalArgumentException("a name of " + bytes.length + " bytes is too long");
     }
     reserve(1);
-    return intern(bytes, 0, bytes.length, hash(bytes, 0, bytes.length));
+    return intern(bytes, 0, bytes.length, NameHash.hash(bytes, 0, bytes.length));
   }
 
   /** The id of the name, or -1. */
@@ -72,7 +68,7 @@ public final class Names implements NameSource {
   /** Finds a name that {@link #encode} has made. */
   public int find(byte[] bytes) {
     reserve(0);
-    return (int) slots[probe(bytes, 0, bytes.length, hash(bytes, 0, bytes.length))] - 1;
+    return (int) slots[probe(bytes, 0, bytes.length, NameHash.hash(bytes, 0, bytes.length))] - 1;
   }
 
   public String name(int id) {
@@ -193,24 +189,6 @@ public final class Names implements NameSource {
     return Normalizer.normalize(name, Normalizer.Form.NFC).getBytes(UTF_8);
   }
 
-  public static int hash(byte[] bytes, int from, int to) {
-    long hash = (long) to - from;
-    int at = from;
-    for (; at + Long.BYTES <= to; at += Long.BYTES) {
-      hash = mix(hash ^ (long) WORD.get(bytes, at));
-    }
-    long tail = 0;
-    for (; at < to; at++) {
-      tail = tail << Byte.SIZE | (bytes[at] & 0xFF);
-    }
-    return (int) mix(mix(hash ^ tail));
-  }
-
-  private static long mix(long value) {
-    long product = value * 0x9E3779B97F4A7C15L;
-    return product ^ product >>> Integer.SIZE;
-  }
-
   private int intern(byte[] bytes, int from, int to, int hash) {
     int slot = probe(bytes, from, to, hash);
     if (slots[slot] == 0) {
@@ -292,7 +270,7 @@ public final class Names implements NameSource {
     if (old.length == 0) {
       for (int id = 0; id < size; id++) {
         int start = offset(places[id]);
-        insert(entry(hash(page(places[id]), start, start + length(id)), id));
+        insert(entry(NameHash.hash(page(places[id]), start, start + length(id)), id));
       }
     }
   }

@@ -14,17 +14,19 @@ import java.util.Set;
  * @param sizeBudget the bytes that covers and kernels may take, if not the default of {@link
  *     Budget}
  * @param storesAnswers false lets tests and benchmarks see the kernels at work on every query
+ * @param storesNameMap false keeps the build clear of Chronicle, and leaves the map to the server
  */
 public record IndexOptions(
     Map<String, Method> methods,
     Set<Direction> directions,
     Favor favor,
     OptionalLong sizeBudget,
-    boolean storesAnswers) {
+    boolean storesAnswers,
+    boolean storesNameMap) {
 
   public static final IndexOptions DEFAULTS =
       new IndexOptions(
-          Map.of(), EnumSet.allOf(Direction.class), Favor.AUTO, OptionalLong.empty(), true);
+          Map.of(), EnumSet.allOf(Direction.class), Favor.AUTO, OptionalLong.empty(), true, true);
 
   public IndexOptions {
     if (directions.isEmpty()) {
@@ -37,22 +39,29 @@ public record IndexOptions(
   public IndexOptions withMethod(String graph, Method method) {
     Map<String, Method> more = new HashMap<>(methods);
     more.put(graph, method);
-    return new IndexOptions(more, directions, favor, sizeBudget, storesAnswers);
+    return new IndexOptions(more, directions, favor, sizeBudget, storesAnswers, storesNameMap);
   }
 
   public IndexOptions withOnly(Direction direction) {
-    return new IndexOptions(methods, Set.of(direction), favor, sizeBudget, storesAnswers);
+    return new IndexOptions(
+        methods, Set.of(direction), favor, sizeBudget, storesAnswers, storesNameMap);
   }
 
   public IndexOptions withFavor(Favor newFavor) {
-    return new IndexOptions(methods, directions, newFavor, sizeBudget, storesAnswers);
+    return new IndexOptions(
+        methods, directions, newFavor, sizeBudget, storesAnswers, storesNameMap);
   }
 
   public IndexOptions withSizeBudget(long bytes) {
-    return new IndexOptions(methods, directions, favor, OptionalLong.of(bytes), storesAnswers);
+    return new IndexOptions(
+        methods, directions, favor, OptionalLong.of(bytes), storesAnswers, storesNameMap);
   }
 
   public IndexOptions withStoredAnswers(boolean stores) {
-    return new IndexOptions(methods, directions, favor, sizeBudget, stores);
+    return new IndexOptions(methods, directions, favor, sizeBudget, stores, storesNameMap);
+  }
+
+  public IndexOptions withoutNameMap() {
+    return new IndexOptions(methods, directions, favor, sizeBudget, storesAnswers, false);
   }
 }

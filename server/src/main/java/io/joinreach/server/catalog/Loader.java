@@ -1,9 +1,10 @@
 package io.joinreach.server.catalog;
 
+import io.joinreach.core.file.Causes;
+import io.joinreach.core.file.PrivateCopy;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.server.options.ServerOptions;
-import io.joinreach.server.telemetry.Causes;
 import io.joinreach.server.telemetry.Log;
 import io.joinreach.server.telemetry.Metrics;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -75,7 +76,11 @@ final class Loader implements AutoCloseable {
       return source;
     }
     try (source) {
-      return PrivateCopy.of(source, file, options.scratchDirectory());
+      return PrivateCopy.of(
+          source,
+          file,
+          options.scratchDirectory(),
+          "choose another --scratch-dir, or use --map-in-place");
     }
   }
 

@@ -1,5 +1,6 @@
 package io.joinreach.server.catalog;
 
+import io.joinreach.core.file.Stamp;
 import io.joinreach.server.telemetry.Log;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

@@ -2,11 +2,12 @@ package io.joinreach.server.catalog;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import io.joinreach.core.file.Causes;
 import io.joinreach.core.file.IndexFileException;
+import io.joinreach.core.file.Stamp;
 import io.joinreach.server.catalog.Catalog.Entry;
 import io.joinreach.server.catalog.Catalog.LoadError;
 import io.joinreach.server.options.ServerOptions;
-import io.joinreach.server.telemetry.Causes;
 import io.joinreach.server.telemetry.Log;
 import io.joinreach.server.telemetry.Metrics;
 import io.netty.util.concurrent.DefaultThreadFactory;

@@ -1,6 +1,6 @@
 package io.joinreach.server.security;
 
-import io.joinreach.server.telemetry.Causes;
+import io.joinreach.core.file.Causes;
 import io.joinreach.server.telemetry.Log;
 import java.io.IOException;
 import java.io.InputStream;

@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.stream.LongStream;
 
 /** A list of exact decimals, with no object for any that has at most 18 digits. */
-final class Decimals {
+public final class Decimals {
   static final int LONG_DIGITS = 18;
   private static final long[] POWERS_OF_TEN =
       LongStream.iterate(1, power -> 10 * power).limit(LONG_DIGITS + 1).toArray();
@@ -22,7 +22,7 @@ final class Decimals {
 
   private final Int2ObjectMap<BigDecimal> large = new Int2ObjectOpenHashMap<>();
 
-  int size() {
+  public int size() {
     return unscaled.size();
   }
 
@@ -31,12 +31,12 @@ final class Decimals {
     setScale(size() - 1, scale);
   }
 
-  void add(BigDecimal value) {
+  public void add(BigDecimal value) {
     add(0, 0);
     set(size() - 1, value);
   }
 
-  void set(int index, BigDecimal value) {
+  public void set(int index, BigDecimal value) {
     if (value.unscaledValue().bitLength() < Long.SIZE && value.scale() == (short) value.scale()) {
       unscaled.set(index, value.unscaledValue().longValue());
       setScale(index, value.scale());
@@ -46,13 +46,13 @@ final class Decimals {
     }
   }
 
-  BigDecimal get(int index) {
+  public BigDecimal get(int index) {
     BigDecimal value = large.get(index);
     return value != null ? value : BigDecimal.valueOf(unscaled.getLong(index), scale(index));
   }
 
   /** Ranks all but the given ones, of which there must be some. Uses the list up. */
-  Levels levels(BitSet unranked, ScoreUnit unit) {
+  public Levels levels(BitSet unranked, ScoreUnit unit) {
     int scale = 0;
     for (int i = 0; i < scales.size(); i++) {
       scale = Math.max(scale, scales.getShort(i));

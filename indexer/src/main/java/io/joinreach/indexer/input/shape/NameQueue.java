@@ -2,6 +2,7 @@ package io.joinreach.indexer.input.shape;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.joinreach.core.name.NameHash;
 import io.joinreach.indexer.dataset.Names;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
@@ -103,7 +104,7 @@ final class NameQueue implements AutoCloseable {
       System.arraycopy(prefix, 0, batch.bytes, batch.used, prefix.length);
     }
     System.arraycopy(bytes, from, batch.bytes, batch.used + prefix.length, to - from);
-    batch.hashes[batch.count] = Names.hash(batch.bytes, batch.used, batch.used + length);
+    batch.hashes[batch.count] = NameHash.hash(batch.bytes, batch.used, batch.used + length);
     batch.used += length;
     batch.ends[batch.count++] = batch.used;
     size++;

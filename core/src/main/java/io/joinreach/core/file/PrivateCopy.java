@@ -1,10 +1,9 @@
-package io.joinreach.server.catalog;
+package io.joinreach.core.file;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import io.joinreach.server.telemetry.Causes;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -16,14 +15,19 @@ import java.nio.file.Path;
  *
  * <p>The copy is unlinked before its first byte is written, so it vanishes with the process.
  */
-final class PrivateCopy {
+public final class PrivateCopy {
   /** Short transfers let an interrupt through. */
   private static final long TRANSFER_BYTES = 1 << 20;
 
   private PrivateCopy() {}
 
-  /** Returns the copy of {@code source}, which is {@code file} opened for reading. */
-  static FileChannel of(FileChannel source, Path file, Path scratch) throws IOException {
+  /**
+   * Returns the copy of {@code source}, which is {@code file} opened for reading.
+   *
+   * @param otherRemedies what the user can do, short of making room, if there can be no copy
+   */
+  public static FileChannel of(FileChannel source, Path file, Path scratch, String otherRemedies)
+      throws IOException {
     long size = source.size();
     try {
       // Filling the disk only to fail would harm whatever else writes there.
@@ -42,8 +46,8 @@ final class PrivateCopy {
       }
     } catch (IOException e) {
       throw new IOException(
-          "%s: cannot copy the index to %s: %s\n  make room there, choose another --scratch-dir, or use --map-in-place"
-              .formatted(file, scratch, Causes.of(e)),
+          "%s: cannot copy the index to %s: %s\n  make room there, %s"
+              .formatted(file, scratch, Causes.of(e), otherRemedies),
           e);
     }
   }

@@ -1,4 +1,4 @@
-package io.joinreach.server.catalog;
+package io.joinreach.core.file;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param identity the device and inode, where the file system has them
  * @param attributes the size and the times; the change time catches a copy that keeps the others
  */
-record Stamp(Path file, @Nullable Object identity, Map<String, Object> attributes) {
+public record Stamp(Path file, @Nullable Object identity, Map<String, Object> attributes) {
   /** Returns the stamp of a regular file, or null if there is none at that path. */
-  static @Nullable Stamp of(Path file) throws IOException {
+  public static @Nullable Stamp of(Path file) throws IOException {
     try {
       BasicFileAttributes basic = Files.readAttributes(file, BasicFileAttributes.class);
       if (!basic.isRegularFile()) {
@@ -33,12 +33,12 @@ record Stamp(Path file, @Nullable Object identity, Map<String, Object> attribute
   }
 
   /** Stands for a file that may exist but cannot be looked at. Loading it reports the cause. */
-  static Stamp unreadable(Path file) {
+  public static Stamp unreadable(Path file) {
     return new Stamp(file, null, Map.of());
   }
 
   /** Whether this is the file of {@code earlier}, written to since: a copy is under way. */
-  boolean isRewriteOf(Stamp earlier) {
+  public boolean isRewriteOf(Stamp earlier) {
     return Objects.equals(identity, earlier.identity) && !equals(earlier);
   }
 }

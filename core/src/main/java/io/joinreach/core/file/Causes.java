@@ -1,4 +1,4 @@
-package io.joinreach.server.telemetry;
+package io.joinreach.core.file;
 
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
