@@ -30,7 +30,7 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(300)
-class SwapTest {
+class FollowingTest {
   /** More than a stream reads at once. */
   private static final int OLD_ANSWER = 2001;
 
