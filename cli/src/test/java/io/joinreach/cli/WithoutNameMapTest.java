@@ -26,7 +26,7 @@ class WithoutNameMapTest {
     Cli.run("verify", file, "--deep").succeeded();
     assertThat(Cli.run("inspect", file).succeeded().out()).contains(version);
     try (JoinReachServer server = Fixtures.serve(file)) {
-      for (Object source : List.of(file, "grpc://127.0.0.1:" + server.port() + "/chain")) {
+      for (Object source : List.of(file, "grpc://" + server.address() + "/chain")) {
         assertThat(Cli.run("query", source, "v2").lines())
             .containsExactlyInAnyOrder("v0", "v1", "v2");
         Cli.run("query", source, "v5").failed("unknown vertex");
