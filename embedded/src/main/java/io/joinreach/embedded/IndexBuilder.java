@@ -84,12 +84,12 @@ public final class IndexBuilder {
     return this;
   }
 
-  /** Builds for {@code pred} and not for {@code succ}, which about halves the file. */
+  /** Builds for {@code pred} and not for {@code succ}, which makes a smaller file. */
   public IndexBuilder onlyPredecessors() {
     return only(Direction.PREDECESSORS);
   }
 
-  /** Builds for {@code succ} and not for {@code pred}, which about halves the file. */
+  /** Builds for {@code succ} and not for {@code pred}, which makes a smaller file. */
   public IndexBuilder onlySuccessors() {
     return only(Direction.SUCCESSORS);
   }

@@ -92,13 +92,14 @@ public abstract sealed class IndexView implements AutoCloseable permits LocalInd
   }
 
   /** Says why a vertex is in an answer, or is not: which terms hold, and by which paths. */
-  public final Verdict explain(Where where, String vertex) {
+  public final Rationale explain(Where where, String vertex) {
     Question.Vertex named = new Question.ByName(vertex);
     return ask(
         where,
         asker -> {
           try {
-            return new Verdict(asker.explain(where.question(), named, MAX_VISITED, PACE::isSpent));
+            return new Rationale(
+                asker.explain(where.question(), named, MAX_VISITED, PACE::isSpent));
           } catch (SearchLimitException e) {
             throw new InvalidQueryException(
                 InvalidQueryException.Fault.TOO_LARGE, e.getMessage() + "; give the JVM more heap");
@@ -143,7 +144,14 @@ public abstract sealed class IndexView implements AutoCloseable permits LocalInd
   final boolean contains(Where where, Question.Vertex vertex) {
     return ask(
         where,
-        asker -> asker.explain(where.question(), vertex, MAX_VISITED, PACE::isSpent).isMember());
+        asker -> {
+          asker.start(where.question(), PACE);
+          return switch (asker.test(asker.vertex(vertex, PACE), PACE)) {
+            case YES -> true;
+            case NO -> false;
+            case PAUSED -> throw Interruption.cancellation();
+          };
+        });
   }
 
   final <T> T ask(Where where, Function<Asker, T> answer) {

@@ -104,19 +104,20 @@ class AskingTest {
 
   @Test
   void anExplanationHasEachTermWithItsEvidence() {
-    Verdict verdict = index.explain(Where.of("pred(depends, tls) and built < 2025-03-10"), "blog");
-    assertThat(verdict.isMember()).isFalse();
-    assertThat(verdict.clauses())
-        .extracting(Verdict.Clause::depth, Verdict.Clause::holds, Verdict.Clause::values)
+    Rationale rationale =
+        index.explain(Where.of("pred(depends, tls) and built < 2025-03-10"), "blog");
+    assertThat(rationale.isMember()).isFalse();
+    assertThat(rationale.clauses())
+        .extracting(Rationale.Clause::depth, Rationale.Clause::holds, Rationale.Clause::values)
         .containsExactly(
             tuple(0, false, List.of()),
             tuple(1, true, List.of()),
             tuple(1, false, List.of("2025-04-01")));
-    assertThat(verdict.toString().lines())
+    assertThat(rationale.toString().lines())
         .startsWith("blog is not in the answer")
         .contains("  yes pred(depends, tls); depends: blog -> http -> tls");
     assertThat(index.explain(Where.of("pred(tls)"), "shop").clauses().getFirst().routes())
-        .extracting(Verdict.Route::graph, route -> route.path().size(), Verdict.Route::toScore)
+        .extracting(Rationale.Route::graph, route -> route.path().size(), Rationale.Route::toScore)
         .containsExactly(
             tuple("depends", 3, Optional.empty()), tuple("built", 0, Optional.of("2025-03-10")));
   }

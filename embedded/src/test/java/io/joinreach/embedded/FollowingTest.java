@@ -162,8 +162,9 @@ class FollowingTest {
   void aVersionIsUnmappedWhenItsLastAnswerAndPinHaveEnded() throws IOException {
     LocalIndex index = LocalIndex.open(file, options);
     PinnedIndex pinned = index.pinned();
-    Stream<String> readToItsEnd = index.stream(USERS);
-    Stream<String> closedEarly = index.stream(USERS);
+    List<Stream<String>> closedEarly =
+        Stream.generate(() -> index.stream(USERS)).limit(AskerPool.SEATS).toList();
+    Stream<String> withoutASeat = index.stream(USERS);
     swapIn(newBytes);
     index.refresh();
     assertThat(mappedCopies()).isEqualTo(2);
@@ -172,9 +173,9 @@ class FollowingTest {
     assertThat(pinned.count(USERS)).isEqualTo(OLD_ANSWER);
     pinned.close();
     pinned.close();
-    closedEarly.close();
+    closedEarly.forEach(Stream::close);
     assertThat(mappedCopies()).isEqualTo(1);
-    assertThat(readToItsEnd.toList()).hasSize(OLD_ANSWER);
+    assertThat(withoutASeat.toList()).hasSize(OLD_ANSWER);
     assertThat(mappedCopies()).isZero();
     assertThat(scratch).isEmptyDirectory();
   }

@@ -29,7 +29,7 @@ class PublicSurfaceTest {
             "ResultPage",
             "PrefixMatch",
             "IndexInfo",
-            "Verdict",
+            "Rationale",
             "Clause",
             "Route",
             "RefusedQuestionException",

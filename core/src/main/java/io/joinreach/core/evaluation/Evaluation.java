@@ -119,6 +119,16 @@ public final class Evaluation {
     }
   }
 
+  /** After a start, whether the answer has a vertex. After a pause, ask again. */
+  public Operator.Verdict test(int vertex, Pace pace) {
+    effort.keepPace(pace);
+    try {
+      return vertex < index.listedCount() ? root.test(vertex) : Operator.Verdict.NO;
+    } finally {
+      effort.keepPace(Pace.UNHURRIED);
+    }
+  }
+
   /** About how much this holds. It takes time linear in the expression's length. */
   public long heapBytes() {
     long bytes = effort.heapBytes() + operands.heapBytes();

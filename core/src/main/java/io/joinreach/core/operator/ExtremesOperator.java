@@ -51,12 +51,11 @@ public final class ExtremesOperator extends Operator {
         Line.of(index, graph, index.has(beyond) ? beyond : index.directions().getFirst());
     weak = new ArcSearch(effort, anyLine.stored(), beyond);
     ArcSearch strictly = new ArcSearch(effort, anyLine.stored(), beyond);
-    weak.observe(
-        (tail, head) -> {
-          if (!anyLine.cover().isSameComponent(tail, head)) {
-            strictly.reached.add(head);
-          }
-        });
+    weak.observe((tail, head) -> {
+      if (!anyLine.cover().isSameComponent(tail, head)) {
+        strictly.reached.add(head);
+      }
+    });
     strict = strictly;
   }
 

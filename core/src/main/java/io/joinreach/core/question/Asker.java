@@ -6,12 +6,14 @@ import io.joinreach.core.evaluation.Evaluation;
 import io.joinreach.core.explain.Membership;
 import io.joinreach.core.explain.MembershipExplainer;
 import io.joinreach.core.expression.Expression;
+import io.joinreach.core.operator.Operator;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.core.query.Pace;
 import io.joinreach.core.query.Query;
 import io.joinreach.core.vocabulary.Vocabulary;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,14 @@ public final class Asker {
       pending = null;
     }
     return pending == null;
+  }
+
+  /**
+   * In place of {@link #evaluate}, tells whether the answer to an expression has one vertex, as
+   * cheaply as {@code $v and ...} does. After a pause, ask again.
+   */
+  public Operator.Verdict test(int vertex, Pace pace) {
+    return Objects.requireNonNull(pending, "no expression is started").test(vertex, pace);
   }
 
   /** Starts and evaluates a question, however long that takes, and returns the {@link #cursor}. */

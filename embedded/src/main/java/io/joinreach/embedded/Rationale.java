@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Why a vertex is in an answer, or is not. Immutable. */
-public final class Verdict {
+public final class Rationale {
   /** What is known of the vertex in one term of the expression. */
   public static final class Clause {
     private final Membership.Finding finding;
@@ -117,7 +117,7 @@ public final class Verdict {
 
   private final Membership membership;
 
-  Verdict(Membership membership) {
+  Rationale(Membership membership) {
     this.membership = membership;
   }
 
