@@ -66,6 +66,7 @@ final class FormatSamples {
     ranked(add("properties", in, Method.TREE))
         .property("rank", v -> v % 5 == 0 ? List.of() : List.of("r" + v % 3))
         .property("label", v -> List.of("東京 " + v, "é", "l" + v % 40).subList(0, v % 4));
+    ranked(add("no-name-map", in, Method.TREE)).options(IndexOptions::withoutNameMap);
   }
 
   public static void main(String[] arguments) throws IOException {

@@ -77,13 +77,11 @@ public final class SetOracle {
   /** The ranked vertices whose score, as the index holds it, compares so with a bound. */
   public BitSet test(int ranking, String comparison, int bound) {
     int[] scores = join.scores(ranking);
-    return where(
-        vertex -> {
-          int order =
-              Integer.compare(join.isReversed(ranking) ? -scores[vertex] : scores[vertex], bound);
-          return scores[vertex] >= 0
-              && comparison.contains(order < 0 ? "<" : order > 0 ? ">" : "=");
-        });
+    return where(vertex -> {
+      int order =
+          Integer.compare(join.isReversed(ranking) ? -scores[vertex] : scores[vertex], bound);
+      return scores[vertex] >= 0 && comparison.contains(order < 0 ? "<" : order > 0 ? ">" : "=");
+    });
   }
 
   private BitSet related(Direction direction, int graph, int target) {
