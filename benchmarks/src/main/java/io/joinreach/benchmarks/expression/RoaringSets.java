@@ -8,6 +8,7 @@ import io.joinreach.benchmarks.workload.Workload;
 import io.joinreach.core.query.Direction;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.roaringbitmap.FastAggregation;
 import org.roaringbitmap.RoaringBitmap;
@@ -15,12 +16,14 @@ import org.roaringbitmap.RoaringBitmap;
 /**
  * Answers {@link Questions} from precomputed closures, each a run-optimised RoaringBitmap.
  *
- * <p>A closure is built when it is first wanted, which is while the answers are checked. Unions and
- * ancestors can each be found in two ways, and the benchmark takes the faster for each workload.
+ * <p>A closure is built when it is first wanted, which is while the answers are checked. A union
+ * can be found in two ways, and the benchmark takes the faster for each workload. For ancestors,
+ * the bitmaps number the vertices by falling size of closure, so the first of a set is a lowest
+ * one.
  */
 public final class RoaringSets implements Contender {
   private final Questions questions;
-  private final boolean otherWay;
+  private final boolean skipsCovered;
   private final Closures closures;
   private final RoaringBitmap passing = new RoaringBitmap();
   private final long[] bySize;
@@ -31,28 +34,46 @@ public final class RoaringSets implements Contender {
     private final TunedSearch search;
     private final int[] found;
 
+    /** The vertex that each bit stands for, and the other way round. */
+    private final int[] vertexOfBit;
+
+    private final int[] bitOfVertex;
+
     public Closures(GraphSide graph, Direction direction) {
-      known = new RoaringBitmap[graph.vertexCount()];
+      int size = graph.vertexCount();
+      known = new RoaringBitmap[size];
       search =
           new TunedSearch(
               Workload.of(direction, Workload.Targets.HEAVY, List.of(graph), new int[0]));
-      found = new int[graph.vertexCount()];
+      found = new int[size];
+      vertexOfBit =
+          direction == Form.LOWEST_COMMON.direction()
+              ? Workload.heaviest(graph, size)
+              : IntStream.range(0, size).toArray();
+      bitOfVertex = new int[size];
+      for (int bit = 0; bit < size; bit++) {
+        bitOfVertex[vertexOfBit[bit]] = bit;
+      }
     }
 
     public RoaringBitmap of(int vertex) {
       RoaringBitmap closure = known[vertex];
       if (closure == null) {
-        closure = RoaringClosures.bitmapOf(found, search.closure(0, vertex, found));
+        int count = search.closure(0, vertex, found);
+        for (int i = 0; i < count; i++) {
+          found[i] = bitOfVertex[found[i]];
+        }
+        closure = RoaringClosures.bitmapOf(found, count);
         known[vertex] = closure;
       }
       return closure;
     }
   }
 
-  public RoaringSets(Questions questions, Closures closures, boolean otherWay) {
+  public RoaringSets(Questions questions, Closures closures, boolean skipsCovered) {
     this.questions = questions;
     this.closures = closures;
-    this.otherWay = otherWay;
+    this.skipsCovered = skipsCovered;
     bySize = new long[questions.form().targets()];
     for (int vertex = 0; vertex < questions.passes().length; vertex++) {
       if (questions.passes()[vertex] == 1) {
@@ -68,7 +89,7 @@ public final class RoaringSets implements Contender {
     RoaringBitmap first = closures.of(targets[0]);
     return switch (questions.form()) {
       case UNION_OF_TEN, UNION_OF_THOUSAND ->
-          RoaringClosures.write(otherWay ? largestFirst(targets) : allAtOnce(targets), out);
+          RoaringClosures.write(skipsCovered ? largestFirst(targets) : allAtOnce(targets), out);
       case DIFFERENCE ->
           RoaringClosures.write(RoaringBitmap.andNot(first, closures.of(targets[1])), out);
       case FILTER -> RoaringClosures.write(RoaringBitmap.and(first, passing), out);
@@ -98,24 +119,18 @@ public final class RoaringSets implements Contender {
     return union;
   }
 
-  /** Removes the closure of one common ancestor after another, from one end of the ids. */
+  /** Takes the first common ancestor and removes its closure, until none is left. */
   private int lowest(RoaringBitmap common, int[] out) {
+    GraphSide graph = questions.graph();
     int count = 0;
     while (!common.isEmpty()) {
-      int candidate = otherWay ? common.last() : common.first();
-      RoaringBitmap above = closures.of(candidate);
-      int kept = 0;
-      for (int i = 0; i < count; i++) {
-        out[kept] = out[i];
-        kept += above.contains(out[i]) ? 0 : 1;
-      }
-      GraphSide graph = questions.graph();
-      out[kept] = candidate;
+      int lowest = closures.vertexOfBit[common.first()];
+      out[count] = lowest;
       count =
           graph.hasCycles()
-              ? graph.writeMembers(graph.components().component(candidate), out, kept)
-              : kept + 1;
-      common.andNot(above);
+              ? graph.writeMembers(graph.components().component(lowest), out, count)
+              : count + 1;
+      common.andNot(closures.of(lowest));
     }
     return count;
   }

@@ -113,8 +113,8 @@ public final class Expressions implements SuitePart {
     SetSearch search = new SetSearch(questions);
     Digests right = new Digests(search, questions.size(), questions.graph().vertexCount());
     double roaring = Double.POSITIVE_INFINITY;
-    for (boolean otherWay : new boolean[] {false, true}) {
-      RoaringSets sets = new RoaringSets(questions, closures, otherWay);
+    for (boolean skipsCovered : new boolean[] {false, true}) {
+      RoaringSets sets = new RoaringSets(questions, closures, skipsCovered);
       roaring = Math.min(roaring, checkAndTime(ROARING, sets, questions, right, effort));
     }
     row.put("form", questions.form().label())

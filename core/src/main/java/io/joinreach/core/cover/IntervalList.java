@@ -1,9 +1,12 @@
 package io.joinreach.core.cover;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
 /** Disjoint intervals of one line in ascending order, none empty. For one thread, and reused. */
 public final class IntervalList {
+  private static final int ALWAYS_COPIED = 32;
+
   /** The start and end of each interval. */
   int[] bounds = new int[8];
 
@@ -72,6 +75,34 @@ public final class IntervalList {
   public void copy(Selection selection) {
     makeRoom(2 * selection.intervalCount());
     length = 2 * selection.copyIntervals(selection.first(), bounds);
+  }
+
+  /** Likewise, but it may leave out intervals that lie before or after all of another list. */
+  public void copyNear(Selection selection, IntervalList other) {
+    if (selection.intervalCount() <= ALWAYS_COPIED || other.length == 0) {
+      copy(selection);
+      return;
+    }
+    int first = selection.firstEndingAfter(other.bounds[0]);
+    int end =
+        Math.min(selection.firstEndingAfter(other.bounds[other.length - 1]) + 1, selection.end());
+    makeRoom(2 * (end - first));
+    length = 2 * selection.copyIntervals(first, end - first, bounds);
+  }
+
+  /**
+   * Moves each start and end by a function that keeps their order. Intervals that become empty go,
+   * and those that come to meet are merged: either way two equal bounds cancel.
+   */
+  public void project(IntUnaryOperator position) {
+    int kept = 0;
+    for (int i = 0; i < length; i++) {
+      int bound = position.applyAsInt(bounds[i]);
+      int differing = (bounds[Math.max(kept - 1, 0)] ^ bound) | (kept - 1) >>> 31;
+      bounds[kept] = bound;
+      kept += ((-differing >>> 31) << 1) - 1;
+    }
+    length = kept;
   }
 
   /** Becomes the gaps between its intervals, with those before and after them on a line. */

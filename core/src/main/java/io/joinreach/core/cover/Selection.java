@@ -152,7 +152,10 @@ public final class Selection {
    * and returns how many intervals that is.
    */
   public int copyIntervals(int number, int[] out) {
-    int count = Math.min(end - number, out.length / 2);
+    return copyIntervals(number, Math.min(end - number, out.length / 2), out);
+  }
+
+  int copyIntervals(int number, int count, int[] out) {
     int paths = Math.clamp(-number, 0, count);
     if (paths > 0) {
       System.arraycopy(heavyPaths, heavyPaths.length + 2 * number, out, 0, 2 * paths);
@@ -163,6 +166,21 @@ public final class Selection {
       System.arraycopy(bounds, 2 * (number + paths), out, 2 * paths, 2 * (count - paths));
     }
     return count;
+  }
+
+  /** Of intervals that ascend, the first that ends after a slot; or {@link #end}. */
+  int firstEndingAfter(int slot) {
+    int low = first();
+    int high = end;
+    while (low < high) {
+      int middle = (low + high) >> 1;
+      if (to(interval(middle)) <= slot) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   public static int from(long interval) {

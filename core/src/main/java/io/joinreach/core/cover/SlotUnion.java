@@ -40,8 +40,8 @@ public final class SlotUnion {
   }
 
   public void add(Selection selection) {
-    if (!marking && unsortedCount + selection.intervalCount() > mostSorted) {
-      startMarking();
+    if (unsortedCount + selection.intervalCount() > mostSorted) {
+      mark();
     }
     for (int number = selection.first(); number < selection.end(); number += BATCH) {
       int length = 2 * selection.copyIntervals(number, batch);
@@ -81,7 +81,11 @@ public final class SlotUnion {
     return Long.BYTES * ((long) bits.words.length + unsorted.length + BATCH);
   }
 
-  private void startMarking() {
+  /** Turns to the bit set, so that {@link #surelyHas} knows all from now on. */
+  public void mark() {
+    if (marking) {
+      return;
+    }
     marking = true;
     bits.reset(slotCount);
     bits.spans(Math.min(least, greatest), greatest);

@@ -14,8 +14,13 @@ public final class Walk extends IntervalListing {
   private long steps;
 
   public Walk(Selection selection) {
+    this(selection, selection.cover().line());
+  }
+
+  /** Walks another line than the cover's, which must then be plain. */
+  public Walk(Selection selection, Ints line) {
     super(selection);
-    line = selection.cover().line();
+    this.line = line;
     scan = selection.cover().scan();
   }
 

@@ -12,25 +12,25 @@ import io.joinreach.core.file.Ints;
  *   int64  the block's 64 bits, least significant first
  * </pre>
  */
-final class RankedBits {
+public final class RankedBits {
   private static final int BLOCK_SHIFT = 6;
   private static final int BLOCK_INTS = 3;
 
   private final Ints blocks;
   private final long rowInts;
 
-  RankedBits(Ints blocks, int length) {
+  public RankedBits(Ints blocks, int length) {
     this.blocks = blocks;
     this.rowInts = (long) words(length) * BLOCK_INTS;
   }
 
   /** The 64-bit words that hold a row. A count may be asked one past its last bit. */
-  static int words(int length) {
+  public static int words(int length) {
     return (length >>> BLOCK_SHIFT) + 1;
   }
 
   /** The blocks of one row. */
-  static int[] encode(long[] words) {
+  public static int[] encode(long[] words) {
     int[] row = new int[words.length * BLOCK_INTS];
     int ones = 0;
     int next = 0;
@@ -47,7 +47,7 @@ final class RankedBits {
     return rows * ((length >>> BLOCK_SHIFT) + 1) * BLOCK_INTS * Integer.BYTES;
   }
 
-  int onesBefore(int row, int index) {
+  public int onesBefore(int row, int index) {
     long block = row * rowInts + (long) (index >>> BLOCK_SHIFT) * BLOCK_INTS;
     long earlier = (1L << index) - 1;
     return blocks.get(block) + Long.bitCount(blocks.getPair(block + 1) & earlier);

@@ -1,9 +1,5 @@
 package io.joinreach.core.operator;
 
-import static io.joinreach.core.cover.StoredCover.NONE;
-
-import io.joinreach.core.query.Direction;
-import io.joinreach.core.query.Meet;
 import io.joinreach.core.query.VertexSet;
 import io.joinreach.core.set.GatheredSet;
 import io.joinreach.core.set.Intersection;
@@ -18,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>If the first term is only a few given vertices, each is tested against the others, whose sets
  * are never found. Otherwise the terms on one line are merged into one list of intervals, those on
- * different lines are joined through the kernels, and the rest filter the result.
+ * different lines are {@linkplain LineJoin joined}, and the rest filter the result.
  */
 public final class AndOperator extends Operator {
   private static final int MAX_TESTED = 4;
@@ -33,7 +29,6 @@ public final class AndOperator extends Operator {
   private final Operator[] terms;
 
   private final int requiredCount;
-  private final boolean mayUseKernels;
 
   /** Each term's set, or null if it is not yet found, or was merged into an earlier one. */
   private final @Nullable VertexSet[] sets;
@@ -41,8 +36,7 @@ public final class AndOperator extends Operator {
   private final LineSets merged = new LineSets();
   private final Intersection intersection;
   private final GatheredSet passed;
-  private @Nullable Meet meet;
-  private @Nullable Direction meetDirection;
+  private final LineJoin join;
 
   private int evaluatedCount;
   private int mergedCount;
@@ -60,7 +54,7 @@ public final class AndOperator extends Operator {
     super(bench);
     terms = Stream.concat(required.stream(), excluded.stream()).toArray(Operator[]::new);
     requiredCount = required.size();
-    this.mayUseKernels = mayUseKernels;
+    join = new LineJoin(bench, mayUseKernels);
     sets = new VertexSet[terms.length];
     intersection = new Intersection(bench.index.vertexCount());
     passed = new GatheredSet(bench.index.vertexCount());
@@ -68,7 +62,7 @@ public final class AndOperator extends Operator {
 
   @Override
   public long heapBytes() {
-    return merged.heapBytes() + (meet == null ? 0 : meet.heapBytes());
+    return merged.heapBytes() + join.heapBytes();
   }
 
   @Override
@@ -157,19 +151,31 @@ public final class AndOperator extends Operator {
       if (sets[i] instanceof LineSet earlier
           && earlier.line().cover() == later.line().cover()
           && paysToMerge(earlier)) {
-        bench.left.copy(earlier.selection());
-        bench.right.copy(later.selection());
-        if (term >= requiredCount) {
-          bench.right.invert(later.line().cover().slotCount());
-        }
-        LineSet both = merged.on(later.line());
-        both.intervals().intersect(bench.left, bench.right);
-        sets[i] = both.adopt();
+        sets[i] = merge(earlier, later, term >= requiredCount);
         sets[term] = null;
         return (long) i + bench.left.count() + bench.right.count();
       }
     }
     return end;
+  }
+
+  private LineSet merge(LineSet one, LineSet other, boolean without) {
+    if (!without && (other.surelyHolds(one) || one.surelyHolds(other))) {
+      return one.sizeBound() <= other.sizeBound() ? one : other;
+    }
+    LineSet both = merged.on(one.line());
+    if (without && other.surelyHolds(one)) {
+      both.intervals().clear();
+      return both.adopt(true);
+    }
+    boolean swaps = !without && other.selection().intervalCount() < one.selection().intervalCount();
+    bench.left.copy((swaps ? other : one).selection());
+    bench.right.copyNear((swaps ? one : other).selection(), bench.left);
+    if (without) {
+      bench.right.invert(one.line().cover().slotCount());
+    }
+    both.intervals().intersect(bench.left, bench.right);
+    return both.adopt(!without && one.isClosed() && other.isClosed());
   }
 
   /** Whatever was merged before passes, so that one line never has two merged sets. */
@@ -182,8 +188,8 @@ public final class AndOperator extends Operator {
 
   private VertexSet combine() {
     intersection.clear();
-    if (mayUseKernels && requiredCount > 1 && leastSize > MAX_WALKED) {
-      joinLines();
+    if (requiredCount > 1 && leastSize > MAX_WALKED) {
+      join.join(sets, requiredCount);
     }
     for (int i = 0; i < sets.length; i++) {
       VertexSet set = sets[i];
@@ -194,41 +200,5 @@ public final class AndOperator extends Operator {
       }
     }
     return intersection.simplest();
-  }
-
-  /** Puts one meet in place of the required sets that are on the lines of one direction. */
-  private void joinLines() {
-    int first = NONE;
-    Meet lines = null;
-    for (int i = 0; i < requiredCount; i++) {
-      if (!(sets[i] instanceof LineSet set) || set.isSearched()) {
-        continue;
-      }
-      if (first == NONE) {
-        first = i;
-      } else if (sets[first] instanceof LineSet leader
-          && leader.line().direction() == set.line().direction()
-          && leader.line().graph() != set.line().graph()) {
-        lines = lines != null ? lines : startMeet(leader);
-        if (lines.within(set.line().cover()) == null) {
-          lines.include(set.line().graph(), set.selection());
-          sets[i] = null;
-        }
-      }
-    }
-    if (lines != null) {
-      sets[first] = lines;
-    }
-  }
-
-  private Meet startMeet(LineSet leader) {
-    Direction direction = leader.line().direction();
-    if (meet == null || meetDirection != direction) {
-      meet = new Meet(bench.index, direction);
-      meetDirection = direction;
-    }
-    meet.clear();
-    meet.include(leader.line().graph(), leader.selection());
-    return meet;
   }
 }

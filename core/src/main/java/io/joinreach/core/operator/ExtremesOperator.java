@@ -3,10 +3,8 @@ package io.joinreach.core.operator;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.VertexSet;
-import io.joinreach.core.set.GatheredSet;
 import io.joinreach.core.set.Intersection;
 import io.joinreach.core.set.Line;
-import io.joinreach.core.set.LineSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,56 +14,55 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>Where the members are intervals on the right line and have few extremes, a {@link Peeling}
  *       finds them without looking at the others. That is the case of lowest common ancestors.
- *   <li>A few members are compared by pair checks.
- *   <li>A search of the arcs finds all that lies strictly beyond a member, in linear time.
+ *   <li>Where they are not many, a {@link Sweep} looks at each once.
+ *   <li>A search of the arcs finds all that lies strictly beyond a member, in linear time. It needs
+ *       no particular cover, and no particular direction to have been built.
  * </ol>
  */
 public final class ExtremesOperator extends Operator {
-  private static final int MAX_COMPARED = 64;
+  /** How long to peel members that could be swept. */
+  private static final int FEW_ROUNDS = 3;
 
-  private final int graph;
-  private final Direction beyond;
   private final Operator source;
-  private final boolean checksSlowly;
-  private final GatheredSet kept;
-  private final Intersection survivors;
+
+  /** Null unless the direction is built, and its line regular. */
+  private final @Nullable Peeling peeling;
+
+  private final @Nullable Sweep sweep;
 
   /** Finds what lies beyond the members, and starts {@link #strict} wherever it leaves a cycle. */
   private final ArcSearch weak;
 
   private final ArcSearch strict;
-  private @Nullable Peeling peeling;
+  private final Intersection survivors;
   private boolean searching;
 
   /** Members that lie {@code beyond} another are dropped. */
   public ExtremesOperator(Workbench bench, int graph, Direction beyond, Operator source) {
     super(bench);
-    this.graph = graph;
-    this.beyond = beyond;
     this.source = source;
     Index index = bench.index;
-    checksSlowly = index.checksSlowly(graph);
-    kept = new GatheredSet(index.vertexCount());
+    Line line = Line.of(index, graph, index.has(beyond) ? beyond : index.directions().getFirst());
+    boolean hasLine = line.direction() == beyond && line.isRegular();
+    peeling = hasLine ? new Peeling(bench, line) : null;
+    sweep = hasLine ? new Sweep(bench, line.cover()) : null;
     survivors = new Intersection(index.vertexCount());
-    Line anyLine =
-        Line.of(index, graph, index.has(beyond) ? beyond : index.directions().getFirst());
-    weak = new ArcSearch(bench, anyLine.stored(), beyond);
-    ArcSearch strictly = new ArcSearch(bench, anyLine.stored(), beyond);
-    weak.observe(
-        (tail, head) -> {
-          if (!anyLine.cover().isSameComponent(tail, head)) {
-            strictly.reached.add(head);
-          }
-        });
+    weak = new ArcSearch(bench, line.stored(), beyond);
+    ArcSearch strictly = new ArcSearch(bench, line.stored(), beyond);
+    weak.observe((tail, head) -> {
+      if (!line.cover().isSameComponent(tail, head)) {
+        strictly.reached.add(head);
+      }
+    });
     strict = strictly;
   }
 
   @Override
   public long heapBytes() {
-    return kept.heapBytes()
-        + weak.reached.heapBytes()
+    return weak.reached.heapBytes()
         + strict.reached.heapBytes()
-        + (peeling == null ? 0 : peeling.heapBytes());
+        + (peeling == null ? 0 : peeling.heapBytes())
+        + (sweep == null ? 0 : sweep.heapBytes());
   }
 
   @Override
@@ -80,12 +77,9 @@ public final class ExtremesOperator extends Operator {
       return members;
     }
     if (!searching) {
-      VertexSet peeled = peel(members);
-      if (peeled != null) {
-        return peeled;
-      }
-      if (!checksSlowly && members.sizeBound() <= MAX_COMPARED) {
-        return compare(bench.readAll(members));
+      VertexSet found = fromLine(members);
+      if (found != null) {
+        return found;
       }
       searching = true;
       members.start();
@@ -98,33 +92,12 @@ public final class ExtremesOperator extends Operator {
     return null;
   }
 
-  private @Nullable VertexSet peel(VertexSet members) {
-    if (!(members instanceof LineSet set)
-        || set.line().graph() != graph
-        || set.line().direction() != beyond
-        || !set.line().isRegular()) {
+  private @Nullable VertexSet fromLine(VertexSet members) {
+    if (peeling == null || sweep == null) {
       return null;
     }
-    if (peeling == null) {
-      peeling = new Peeling(bench, set.line());
-    }
-    return peeling.extremesOf(set);
-  }
-
-  private VertexSet compare(int count) {
-    int[] members = bench.chunk;
-    kept.clear();
-    for (int i = 0; i < count; i++) {
-      boolean extreme = true;
-      for (int j = 0; j < count && extreme; j++) {
-        extreme =
-            !bench.lies(graph, members[i], beyond, members[j])
-                || bench.lies(graph, members[j], beyond, members[i]);
-      }
-      if (extreme) {
-        kept.add(members[i]);
-      }
-    }
-    return kept;
+    boolean few = members.sizeBound() <= Sweep.MAX_MEMBERS;
+    VertexSet peeled = peeling.extremesOf(members, few ? FEW_ROUNDS : Peeling.MAX_ROUNDS);
+    return peeled == null && few ? sweep.extremesOf(members) : peeled;
   }
 }

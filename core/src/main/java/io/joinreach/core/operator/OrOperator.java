@@ -43,6 +43,7 @@ public final class OrOperator extends Operator {
   /** How far the stage has come. */
   private int next;
 
+  private boolean allClosed;
   private int termsTested;
 
   public OrOperator(Workbench bench, List<Operator> terms) {
@@ -148,11 +149,12 @@ public final class OrOperator extends Operator {
       if (isFirst) {
         bench.union().reset(set.line().cover());
       }
+      allClosed = (isFirst || allClosed) && set.isClosed();
       bench.union().add(set.selection());
       if (isLast) {
         LineSet all = merged.on(set.line());
         bench.union().writeTo(all.intervals());
-        sets.add(all.adopt());
+        sets.add(all.adopt(allClosed));
       }
       if (bench.spend(set.selection().intervalCount() + set.sizeBound() / Long.SIZE)) {
         return false;

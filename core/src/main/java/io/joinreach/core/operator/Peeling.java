@@ -3,6 +3,7 @@ package io.joinreach.core.operator;
 import io.joinreach.core.cover.IntervalList;
 import io.joinreach.core.cover.Selection;
 import io.joinreach.core.cover.StoredCover;
+import io.joinreach.core.query.VertexSet;
 import io.joinreach.core.set.Line;
 import io.joinreach.core.set.LineSet;
 import java.util.Arrays;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * lines mostly put a vertex after its selection. Each round is one merge of interval lists.
  */
 final class Peeling {
-  private static final int MAX_ROUNDS = 32;
+  static final int MAX_ROUNDS = 32;
 
   private final Workbench bench;
   private final StoredCover cover;
@@ -35,12 +36,23 @@ final class Peeling {
     selection = result.selection();
   }
 
-  /** The extremes, or null if there are too many to find in this way. */
-  @Nullable LineSet extremesOf(LineSet members) {
-    remaining.copy(members.selection());
+  /** The extremes; or null if the set is not on this line, or they take more rounds. */
+  @Nullable LineSet extremesOf(VertexSet set, int rounds) {
+    if (!(set instanceof LineSet members) || members.line().cover() != cover) {
+      return null;
+    }
+    Selection all = members.selection();
+    int last = Selection.to(all.interval(all.end() - 1)) - 1;
+    selection.select(cover.line().get(last));
+    if (members.isClosed() && selection.size() == all.size()) {
+      result.intervals().clear();
+      addComponent(last, result.intervals());
+      return result.adopt(false);
+    }
+    remaining.copy(all);
     int count = 0;
     for (int round = 0; remaining.count() > 0; round++) {
-      if (round == MAX_ROUNDS) {
+      if (round == rounds) {
         return null;
       }
       int slot = remaining.to(remaining.count() - 1) - 1;
@@ -52,11 +64,11 @@ final class Peeling {
     Arrays.sort(candidates, 0, count);
     bench.right.clear();
     for (int i = 0; i < count; i++) {
-      bench.right.add(componentEdge(candidates[i], -1) + 1, componentEdge(candidates[i], 1));
+      addComponent(candidates[i], bench.right);
     }
-    bench.left.copy(members.selection());
+    bench.left.copyNear(all, bench.right);
     result.intervals().intersect(bench.left, bench.right);
-    return result.adopt();
+    return result.adopt(false);
   }
 
   long heapBytes() {
@@ -73,13 +85,17 @@ final class Peeling {
   }
 
   private void removeSelected() {
-    bench.right.copy(selection);
+    bench.right.copyNear(selection, remaining);
     bench.right.invert(cover.slotCount());
     bench.charge((long) remaining.count() + bench.right.count());
     IntervalList rest = spare;
     rest.intersect(remaining, bench.right);
     spare = remaining;
     remaining = rest;
+  }
+
+  private void addComponent(int slot, IntervalList out) {
+    out.add(componentEdge(slot, -1) + 1, componentEdge(slot, 1));
   }
 
   /** The nearest slot on one side that is of another component. A component's slots are one run. */

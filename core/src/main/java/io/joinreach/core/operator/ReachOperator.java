@@ -23,6 +23,8 @@ public final class ReachOperator extends Operator {
   /** A test makes a pair check for each of up to this many members, and otherwise finds the set. */
   static final int MAX_CHECKED = 32;
 
+  private static final int MAX_SORTED_AT_ONCE = 64;
+
   private final Line line;
   private final Operator source;
   private final LineSet result;
@@ -35,7 +37,10 @@ public final class ReachOperator extends Operator {
   private final Union withAbsent = new Union();
   private final @Nullable ArcSearch search;
 
-  /** Members that wait to be added, each with its size in the high half. The last is next. */
+  /**
+   * The slots of members that wait to be added, with their sizes in the high half. The last is
+   * next.
+   */
   private long[] waiting = {};
 
   private int waitingCount;
@@ -121,18 +126,21 @@ public final class ReachOperator extends Operator {
       waitingCount = 0;
     }
     while (waitingCount > 0 || !members.done()) {
-      long steps = waitingCount > 0 ? addLargest(union) : lineUp(bench.read(members), union);
+      long steps =
+          waitingCount > 0
+              ? add((int) waiting[--waitingCount], union)
+              : lineUp(bench.read(members), union);
       if (bench.spend(steps)) {
         return null;
       }
     }
     union.writeTo(result.intervals());
     bench.charge(result.intervals().count());
-    result.adopt();
+    result.adopt(true);
     return absent.size() == 0 ? result : withAbsent.clear().add(result).add(absent).simplest();
   }
 
-  /** Sorts a chunk of members by size. Returns the steps. */
+  /** Adds the largest of a chunk of members, and sorts those that it lacks. Returns the steps. */
   private long lineUp(int count, SlotUnion union) {
     if (waiting.length < count) {
       waiting = new long[Math.min(2 * count, bench.chunk.length)];
@@ -144,19 +152,39 @@ public final class ReachOperator extends Operator {
         absent.add(vertex);
       } else if (!union.surelyHas(slot)) {
         member.select(vertex);
-        waiting[waitingCount++] = (long) member.size() << Integer.SIZE | vertex;
+        waiting[waitingCount++] = (long) member.size() << Integer.SIZE | slot;
       }
     }
+    long steps = (long) TERM_STEPS * waitingCount;
+    if (waitingCount > MAX_SORTED_AT_ONCE) {
+      steps += sift(union);
+    }
     Arrays.sort(waiting, 0, waitingCount);
-    return (long) TERM_STEPS * waitingCount;
+    return steps;
   }
 
-  private long addLargest(SlotUnion union) {
-    int vertex = (int) waiting[--waitingCount];
-    if (union.surelyHas(line.cover().source(vertex))) {
+  /** The largest member often reaches most of the others, which then need no sorting. */
+  private long sift(SlotUnion union) {
+    long largest = 0;
+    for (int i = 0; i < waitingCount; i++) {
+      largest = Math.max(largest, waiting[i]);
+    }
+    union.mark();
+    long steps = add((int) largest, union);
+    int kept = 0;
+    for (int i = 0; i < waitingCount; i++) {
+      waiting[kept] = waiting[i];
+      kept += union.surelyHas((int) waiting[i]) ? 0 : 1;
+    }
+    waitingCount = kept;
+    return steps;
+  }
+
+  private long add(int slot, SlotUnion union) {
+    if (union.surelyHas(slot)) {
       return 1;
     }
-    member.select(vertex);
+    member.select(line.cover().line().get(slot));
     union.add(member);
     return member.intervalCount() + member.size() / Long.SIZE;
   }

@@ -49,7 +49,7 @@ public final class ScoreOperator extends Operator {
         return null;
       }
     }
-    return result.adopt();
+    return result.adopt(false);
   }
 
   @Override

@@ -103,7 +103,7 @@ public final class Workbench {
   }
 
   /** Whether a vertex lies in a direction from a target, by a pair check. */
-  boolean lies(int graph, int vertex, Direction direction, int target) {
+  private boolean lies(int graph, int vertex, Direction direction, int target) {
     if (pairs == null) {
       pairs = new PairCheck(index);
     }

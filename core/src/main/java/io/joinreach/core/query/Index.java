@@ -49,6 +49,7 @@ public final class Index implements AutoCloseable {
   private final List<StoredProperty> properties;
   private final List<Direction> directions;
   private final Map<Direction, Side> sides = new ConcurrentHashMap<>();
+  private final Derived derived = new Derived();
   private volatile @Nullable NameTable names;
 
   private Index(IndexFile file) {
@@ -58,7 +59,7 @@ public final class Index implements AutoCloseable {
     listedCount = (int) root.number("listed");
     List<StoredGraph> stored = new ArrayList<>();
     for (SectionReader graph : root.numbered("graphs")) {
-      stored.add(new StoredGraph(graph));
+      stored.add(new StoredGraph(graph, derived));
     }
     graphs = List.copyOf(stored);
     List<StoredProperty> given = new ArrayList<>();
@@ -206,6 +207,10 @@ public final class Index implements AutoCloseable {
         : NameMap.of(names(), scratchDirectory);
   }
 
+  public Derived derived() {
+    return derived;
+  }
+
   public Description describe() {
     return Description.of(this, root);
   }
@@ -249,7 +254,7 @@ public final class Index implements AutoCloseable {
   @Override
   public void close() throws IOException {
     file.close();
-    graphs.forEach(StoredGraph::close);
+    derived.close();
   }
 
   /** Passes the id of a vertex, and refuses any other number. */

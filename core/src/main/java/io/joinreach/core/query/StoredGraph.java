@@ -42,14 +42,15 @@ public final class StoredGraph {
   private final SectionReader in;
   private final String name;
   private final boolean ranking;
-  private final ReversedArcs reversed = new ReversedArcs();
+  private final Derived derived;
 
   // Opened on first use, so that a one-off query checks no section that it does not need. Threads
   // may race to do so, harmlessly, because records have only final fields.
   private @Nullable Arcs arcs;
   private @Nullable Ranks ranks;
 
-  StoredGraph(SectionReader in) {
+  StoredGraph(SectionReader in, Derived derived) {
+    this.derived = derived;
     this.in = in;
     name = in.text("name");
     ranking = in.has("levels");
@@ -116,12 +117,14 @@ public final class StoredGraph {
 
   /** The arcs that lead from a vertex to its successors, or against them to its predecessors. */
   public Arcs arcs(Direction direction) {
-    return direction == Direction.SUCCESSORS ? arcs() : reversed.of(arcs());
+    return direction == Direction.SUCCESSORS
+        ? arcs()
+        : derived.get(this, Arcs.class, memory -> ReversedArcs.of(arcs(), memory));
   }
 
   /** Whether {@link #arcs(Direction)} will return at once, with no pass over the graph. */
   public boolean hasArcsAtHand(Direction direction) {
-    return direction == Direction.SUCCESSORS || reversed.isReady();
+    return direction == Direction.SUCCESSORS || derived.has(this);
   }
 
   /** A vertex's place among a ranking's {@link #scores}, or -1 if it is unranked. */
@@ -160,10 +163,6 @@ public final class StoredGraph {
       }
     }
     return low;
-  }
-
-  void close() {
-    reversed.close();
   }
 
   private Ranks ranks() {

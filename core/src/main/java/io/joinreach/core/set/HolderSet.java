@@ -1,5 +1,7 @@
 package io.joinreach.core.set;
 
+import static io.joinreach.core.cover.StoredCover.NONE;
+
 import io.joinreach.core.file.Ints;
 import io.joinreach.core.join.Listing;
 import io.joinreach.core.property.StoredProperty;
@@ -27,6 +29,15 @@ public final class HolderSet implements VertexSet {
     this.property = property;
     this.codes = codes;
     isWanted = codes::contains;
+  }
+
+  public StoredProperty property() {
+    return property;
+  }
+
+  /** The code of the value if there is just one, and otherwise {@code NONE}. */
+  public int onlyCode() {
+    return codes.size() == 1 ? codes.get(0) : NONE;
   }
 
   /** Follows a change of the codes. */

@@ -5,25 +5,16 @@ import static io.joinreach.core.cover.StoredCover.NONE;
 import io.joinreach.core.cover.IntervalList;
 import io.joinreach.core.cover.Selection;
 import io.joinreach.core.cover.StoredCover;
-import io.joinreach.core.join.Walk;
-import io.joinreach.core.query.VertexSet;
-import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /** The vertices in some intervals of a {@link Line}. They are listed by copying from the line. */
-public final class LineSet implements VertexSet {
-  /** What the buffers of a selection and its walk take. */
-  private static final int FIXED_BYTES = 2560;
-
+public final class LineSet extends WalkedSet {
   private final Line line;
-  private final Selection selection;
-  private final Walk walk;
-  private final IntervalList intervals = new IntervalList();
+  private boolean closed;
 
   public LineSet(Line line) {
+    super(line.cover(), line.cover().line());
     this.line = line;
-    selection = new Selection(line.cover());
-    walk = new Walk(selection);
   }
 
   public Line line() {
@@ -37,6 +28,7 @@ public final class LineSet implements VertexSet {
   /** Becomes the predecessors or successors of a vertex that the graph has. */
   public LineSet select(int target) {
     selection.select(target);
+    closed = true;
     return this;
   }
 
@@ -45,14 +37,29 @@ public final class LineSet implements VertexSet {
     return intervals;
   }
 
-  /** Becomes its {@link #intervals}. */
-  public LineSet adopt() {
+  /** Becomes its {@link #intervals}, which may be known to be {@linkplain #isClosed closed}. */
+  public LineSet adopt(boolean knownClosed) {
     if (line.stored().isRanking() && intervals.count() == 1 && intervals.from(0) == 0) {
       selection.selectPrefix(intervals.to(0));
     } else {
       selection.adopt(intervals);
     }
+    closed = knownClosed;
     return this;
+  }
+
+  /** Whether the set is known to hold the whole selection of each of its members. */
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Whether one test shows that this holds all of another set on the same line. */
+  public boolean surelyHolds(LineSet other) {
+    int target = other.selection.target();
+    return closed
+        && target != NONE
+        && other.sizeBound() <= sizeBound()
+        && selection.contains(target);
   }
 
   /** Whether the intervals ascend and say all, so that they can be merged with others. */
@@ -63,45 +70,6 @@ public final class LineSet implements VertexSet {
   /** Whether it took a search of the graph to find the intervals. */
   public boolean isSearched() {
     return selection.target() != NONE && line.cover().isLinked(selection.target());
-  }
-
-  public long heapBytes() {
-    return FIXED_BYTES + selection.heapBytes() + intervals.heapBytes();
-  }
-
-  @Override
-  public int sizeBound() {
-    return selection.size();
-  }
-
-  @Override
-  public long countQuickly() {
-    return selection.needsSifting() ? -1 : selection.size();
-  }
-
-  @Override
-  public void start() {
-    walk.start();
-  }
-
-  @Override
-  public int fill(int[] out, int offset, int limit) {
-    return walk.fill(out, offset, limit);
-  }
-
-  @Override
-  public boolean done() {
-    return walk.done();
-  }
-
-  @Override
-  public void save(ByteBuffer out) {
-    walk.save(out);
-  }
-
-  @Override
-  public void restore(ByteBuffer in) {
-    walk.restore(in);
   }
 
   @Override
