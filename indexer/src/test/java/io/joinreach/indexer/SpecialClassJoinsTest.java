@@ -113,7 +113,7 @@ class SpecialClassJoinsTest {
   }
 
   private static Family anyFamily(Random random) {
-    return Family.values()[random.nextInt(Family.values().length)];
+    return List.of(Family.values()).get(random.nextInt(Family.values().length));
   }
 
   private Path file() {

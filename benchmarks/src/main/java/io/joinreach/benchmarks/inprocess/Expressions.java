@@ -103,7 +103,11 @@ public final class Expressions implements SuitePart {
         compare(index, questions, known, settings.effort(), figures.add(TABLE).put("join", join));
       }
       testOneVertex(
-          index, workloads.get(Form.DIFFERENCE.ordinal()), settings.effort(), figures, join);
+          index,
+          workloads.stream().filter(each -> each.form() == Form.DIFFERENCE).findAny().orElseThrow(),
+          settings.effort(),
+          figures,
+          join);
     }
   }
 

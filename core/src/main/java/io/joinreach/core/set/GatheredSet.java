@@ -150,7 +150,7 @@ public final class GatheredSet implements VertexSet {
 
   private void mark(int member) {
     int page = member >>> PAGE_SHIFT;
-    if (pages[page] == BLANK) {
+    if (isBlank(pages[page])) {
       pages[page] = new long[PAGE_WORDS];
       pageCount++;
     }
@@ -165,10 +165,15 @@ public final class GatheredSet implements VertexSet {
       return;
     }
     for (long[] page : pages) {
-      if (page != BLANK) {
+      if (!isBlank(page)) {
         Arrays.fill(page, 0);
       }
     }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A page that was emptied is still this set's own.
+  private static boolean isBlank(long[] page) {
+    return page == BLANK;
   }
 
   private static int wordOf(int number) {

@@ -1,6 +1,8 @@
 package io.joinreach.indexer.testing;
 
+import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Direction;
+import io.joinreach.core.question.Asker;
 import io.joinreach.core.question.Question;
 import io.joinreach.indexer.graph.Digraph;
 import io.joinreach.indexer.plan.Favor;
@@ -115,6 +117,17 @@ public final class RandomQuestions {
         .filter(i -> vertex % (i + 2) == 0)
         .mapToObj(i -> "c" + i)
         .toList();
+  }
+
+  /** The names in the answer to a question, in order. */
+  public static List<String> names(Asker asker, Question question) {
+    List<String> names = new ArrayList<>();
+    int[] ids = asker.chunk();
+    for (Cursor cursor = asker.ask(question); !cursor.done(); ) {
+      int count = cursor.fill(ids, 0, ids.length);
+      Arrays.stream(ids, 0, count).mapToObj(asker.index().names()::name).forEach(names::add);
+    }
+    return names;
   }
 
   public Case next() {
