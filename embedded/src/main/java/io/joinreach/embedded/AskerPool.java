@@ -26,7 +26,7 @@ final class AskerPool {
   /** Askers are weighed in units of 64 KiB, so that a small one never changes the total. */
   private static final int WEIGHT_BITS = 16;
 
-  private static final long MAX_WEIGHT = Runtime.getRuntime().maxMemory() / 16 >> WEIGHT_BITS;
+  private static final long MAX_WEIGHT = (Runtime.getRuntime().maxMemory() / 16) >> WEIGHT_BITS;
   private static final int NO_SEAT = -1;
 
   private static final int FREE = 0;

@@ -98,7 +98,8 @@ final class Follower {
       Stamp before = seen;
       Stamp now = stamp();
       seen = now;
-      boolean atRest = now == null || before == null ? now == before : !now.isRewriteOf(before);
+      boolean replaced = now != null && before != null && !now.isRewriteOf(before);
+      boolean atRest = replaced || Objects.equals(now, before);
       if (atRest && (!Objects.equals(now, tried) || isDueAgain())) {
         swap(now);
       }

@@ -9,11 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws the results of one question from a borrowed asker. For one thread at a time. */
 final class Results implements Pager.Sink {
-  private static final IntConsumer NOBODY = _ -> {};
-
   private final NameTable names;
   private final Pager pager;
-  private IntConsumer action = NOBODY;
+  private IntConsumer action = _ -> {};
   private long room;
 
   /** Starts the asker on a question, which gets a limit if it has none. */
