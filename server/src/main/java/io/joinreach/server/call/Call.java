@@ -312,7 +312,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
 
   /** Tells the budget what this call holds while it is not running. */
   private void account() {
-    long bytes = (work == null ? 0 : work.heldBytes()) + (wire == null ? 0 : wire.array().length);
+    long bytes = (work == null ? 0 : work.heldBytes()) + (wire == null ? 0 : wire.capacity());
     if (headersSent && !call.isReady()) {
       bytes += READY_THRESHOLD_BYTES + lastMessageBytes;
       bytes += manyRequests ? Transport.INBOUND_WINDOW_BYTES : 0;

@@ -72,7 +72,7 @@ final class Loop {
   }
 
   void returnWire(Wire wire) {
-    if (spareWires.size() < MAX_SPARE_WIRES && wire.array().length <= MAX_SPARE_WIRE_BYTES) {
+    if (spareWires.size() < MAX_SPARE_WIRES && wire.capacity() <= MAX_SPARE_WIRE_BYTES) {
       wire.truncate(0);
       spareWires.addFirst(wire);
     }

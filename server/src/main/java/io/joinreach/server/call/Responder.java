@@ -26,4 +26,9 @@ public interface Responder {
    * @throws InvalidQueryException likewise
    */
   Step advance(Wire out);
+
+  /** What it holds between slices beside its request, its lease and the wire. */
+  default long heldBytes() {
+    return 0;
+  }
 }

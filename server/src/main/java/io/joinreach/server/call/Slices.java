@@ -99,7 +99,9 @@ final class Slices implements Turn {
   }
 
   long heldBytes() {
-    return (long) PARSED_SIZE_FACTOR * request.length + (lease == null ? 0 : lease.heapBytes());
+    return (long) PARSED_SIZE_FACTOR * request.length
+        + (lease == null ? 0 : lease.heapBytes())
+        + (responder == null ? 0 : responder.heldBytes());
   }
 
   void abandon() {

@@ -20,8 +20,21 @@ public final class Wire {
   private static final int INITIAL_BYTES = BATCH_BYTES + (8 << 10);
   private static final int MAX_VARINT_BYTES = 10;
 
-  private byte[] bytes = new byte[INITIAL_BYTES];
+  private byte[] bytes;
   private int size;
+
+  /** With room for a batch. */
+  public Wire() {
+    this(INITIAL_BYTES);
+  }
+
+  public Wire(int initialCapacity) {
+    bytes = new byte[initialCapacity];
+  }
+
+  public int capacity() {
+    return bytes.length;
+  }
 
   public int size() {
     return size;
@@ -47,6 +60,13 @@ public final class Wire {
 
   public void message(int field, MessageLite value) {
     delimited(field, value.toByteArray());
+  }
+
+  /** Writes a nested message whose fields are on another wire. */
+  public void message(int field, Wire fields) {
+    int start = open(field);
+    append(fields.bytes, fields.size);
+    close(start);
   }
 
   /** Writes every field of a message that was built the ordinary way. */
@@ -118,9 +138,13 @@ public final class Wire {
   }
 
   private void append(byte[] value) {
-    reserve(value.length);
-    System.arraycopy(value, 0, bytes, size, value.length);
-    size += value.length;
+    append(value, value.length);
+  }
+
+  private void append(byte[] value, int length) {
+    reserve(length);
+    System.arraycopy(value, 0, bytes, size, length);
+    size += length;
   }
 
   private void reserve(int more) {

@@ -5,8 +5,8 @@ import java.util.Locale;
 /** A bound on what clients can make the server hold or do. Each has a flag of the same name. */
 public enum Limit {
   MAX_REQUEST_BYTES(4 << 20, "Size of one request message."),
-  MAX_RESPONSE_BYTES(4 << 20, "Size of an Explain or Resolve response."),
-  MAX_NAME_BYTES(65_535, "Length in UTF-8 of a name or bound in a request."),
+  MAX_RESPONSE_BYTES(4 << 20, "Size of an Explain, Resolve, Search or Select response."),
+  MAX_NAME_BYTES(65_535, "Length in UTF-8 of a name, bound or parameter's value in a request."),
   MAX_BATCH_SIZE(10_000, "Queries, pairs or names in one request message."),
   MAX_EXPLAIN_VERTICES(1_000_000, "Vertices that Explain may visit in one graph."),
   MAX_STREAMS_PER_CONNECTION(256, "Calls open at once on one connection."),

@@ -1,50 +1,42 @@
 package io.joinreach.server.rpc;
 
 import io.joinreach.core.explain.Explainer;
-import io.joinreach.core.explain.Explanation;
 import io.joinreach.core.explain.SearchLimitException;
+import io.joinreach.core.question.Question;
+import io.joinreach.server.call.Refusal;
 import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
 import io.joinreach.server.options.Limit;
+import io.joinreach.v1.Direction;
 import io.joinreach.v1.ExplainRequest;
 import io.joinreach.v1.ExplainResponse;
-import io.joinreach.v1.GraphExplanation;
 import io.joinreach.v1.Pair;
 
 /** Explain. Its search cannot be sliced, so it always runs on a worker. */
 final class ExplainResponder implements Responder {
   private final Scope scope;
-  private final Pair pair;
+  private final ExplainRequest request;
 
   ExplainResponder(Backend backend, byte[] bytes, Turn turn) {
-    ExplainRequest request = backend.parse(ExplainRequest.parser(), bytes, turn);
+    request = backend.parse(ExplainRequest.parser(), bytes, turn);
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
-    pair = request.getPair();
   }
 
   @Override
   public Step advance(Wire out) {
     scope.turn().mayTakeLong();
-    Explanation explanation = explain();
-    ExplainResponse.Builder builder =
-        ExplainResponse.newBuilder()
-            .setVersion(scope.version())
-            .setFromVertex(explanation.from())
-            .setToVertex(explanation.to())
-            .setReaches(explanation.reaches());
-    explanation.graphs().forEach(evidence -> builder.addGraphs(toApi(evidence)));
-    ExplainResponse response = builder.build();
+    ExplainResponse response = explain().setVersion(scope.version()).build();
     scope.backend().checkResponse(response.getSerializedSize());
     out.fieldsOf(response);
     return Step.FINISH;
   }
 
-  private Explanation explain() {
+  private ExplainResponse.Builder explain() {
     int maxVisited = scope.backend().limits().getInt(Limit.MAX_EXPLAIN_VERTICES);
+    boolean ofSet = request.hasQuery() || request.hasVertex() || request.hasVertexId();
     try {
-      return Explainer.explain(
-          scope.index(), scope.from(pair), scope.to(pair), maxVisited, scope.turn()::isAbandoned);
+      return ofSet ? explainMembership(maxVisited) : explainPair(request.getPair(), maxVisited);
     } catch (SearchLimitException _) {
       throw scope
           .backend()
@@ -52,19 +44,34 @@ final class ExplainResponder implements Responder {
     }
   }
 
-  private static GraphExplanation toApi(Explanation.Evidence evidence) {
-    GraphExplanation.Builder graph =
-        GraphExplanation.newBuilder()
-            .setGraph(evidence.graph())
-            .setRanking(evidence.ranking())
-            .setReaches(evidence.reaches())
-            .addAllPath(evidence.path());
-    if (evidence.fromScore() != null) {
-      graph.setFromScore(evidence.fromScore());
+  private ExplainResponse.Builder explainPair(Pair pair, int maxVisited) {
+    return Explanations.toApi(
+        Explainer.explain(
+            scope.index(),
+            scope.from(pair),
+            scope.to(pair),
+            maxVisited,
+            scope.turn()::isAbandoned));
+  }
+
+  private ExplainResponse.Builder explainMembership(int maxVisited) {
+    if (request.hasPair()) {
+      throw Refusal.invalid("Explain takes a pair, or a query and a vertex, but not both");
     }
-    if (evidence.toScore() != null) {
-      graph.setToScore(evidence.toScore());
+    if (!request.getQuery().hasExpression()) {
+      throw Refusal.invalid("Explain needs a query with an expression, or else a pair alone");
     }
-    return graph.build();
+    Question question = Questions.of(scope, Direction.DIRECTION_UNSPECIFIED, request.getQuery());
+    return Explanations.toApi(
+        scope.asker().explain(question, candidate(), maxVisited, scope.turn()::isAbandoned));
+  }
+
+  private Question.Vertex candidate() {
+    return switch (request.getCandidateCase()) {
+      case VERTEX -> Questions.byName(scope, request.getVertex());
+      case VERTEX_ID -> Questions.byId(scope, request.getVertexId());
+      case CANDIDATE_NOT_SET ->
+          throw Refusal.invalid("Explain needs vertex or vertex_id with a query");
+    };
   }
 }

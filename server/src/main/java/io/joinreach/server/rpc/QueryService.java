@@ -32,6 +32,9 @@ public final class QueryService {
                 JoinReachServiceGrpc.getLookupMethod(),
                 (request, turn) -> new LookupResponder(backend, request, turn)),
             calls.bind(
+                JoinReachServiceGrpc.getSelectMethod(),
+                (request, turn) -> new SelectResponder(backend, request, turn)),
+            calls.bind(
                 JoinReachServiceGrpc.getCountMethod(),
                 (request, turn) -> new CountResponder(backend, request, turn)),
             calls.bind(
@@ -43,6 +46,9 @@ public final class QueryService {
             calls.bind(
                 JoinReachServiceGrpc.getResolveMethod(),
                 (request, turn) -> new ResolveResponder(backend, request, turn)),
+            calls.bind(
+                JoinReachServiceGrpc.getSearchMethod(),
+                (request, turn) -> new SearchResponder(backend, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getListIndexesMethod(),
                 (_, _) -> new ListIndexesResponder(catalog)));

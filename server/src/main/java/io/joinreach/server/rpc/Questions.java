@@ -5,12 +5,16 @@ import io.joinreach.server.call.Refusal;
 import io.joinreach.v1.Direction;
 import io.joinreach.v1.Query;
 import io.joinreach.v1.Target;
+import io.joinreach.v1.Values;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Translates the API's queries into questions, under the rules of a {@link Scope}. */
 final class Questions {
+  /** Checking or hashing more values than this takes more than a slice. */
+  private static final int MAX_VALUES_ON_LOOP = 1024;
+
   private Questions() {}
 
   static Question of(Scope scope, Direction direction, Query query) {
@@ -20,7 +24,7 @@ final class Questions {
   static Question of(
       Scope scope, Direction direction, Query query, String orderBy, boolean descending) {
     return new Question(
-        targeted(scope, direction, query),
+        query.hasExpression() ? where(scope, query) : targeted(scope, direction, query),
         query.getExcludeSelf(),
         orderBy.isEmpty() ? null : scope.withinLimit(orderBy),
         descending);
@@ -35,7 +39,42 @@ final class Questions {
     return new Question.ById(id);
   }
 
+  /** Whether one pass over a question's parameters is too long for an event loop. */
+  static boolean isBulky(Question question) {
+    return question.subject() instanceof Question.Where where
+        && where.parameters().values().stream()
+                .mapToLong(values -> 1L + values.texts().size() + values.ids().size())
+                .sum()
+            > MAX_VALUES_ON_LOOP;
+  }
+
+  private static Question.Where where(Scope scope, Query query) {
+    if (query.getTargetsCount() > 0) {
+      throw Refusal.invalid("an expression takes no targets; write them into it, joined by and");
+    }
+    Map<String, Question.Values> parameters = new LinkedHashMap<>();
+    long seen = 0;
+    for (Map.Entry<String, Values> parameter : query.getParametersMap().entrySet()) {
+      Values values = parameter.getValue();
+      seen += 1 + values.getValuesCount() + values.getIdsCount();
+      if (seen > MAX_VALUES_ON_LOOP) {
+        scope.turn().mayTakeLong();
+      }
+      values.getValuesList().forEach(scope::withinLimit);
+      if (values.getIdsCount() > 0) {
+        scope.requirePinned();
+      }
+      parameters.put(
+          scope.withinLimit(parameter.getKey()),
+          new Question.Values(values.getValuesList(), values.getIdsList()));
+    }
+    return new Question.Where(query.getExpression(), parameters);
+  }
+
   private static Question.Targeted targeted(Scope scope, Direction direction, Query query) {
+    if (query.getParametersCount() > 0) {
+      throw Refusal.invalid("parameters need an expression; set one, or leave them out");
+    }
     return new Question.Targeted(
         Directions.of(direction),
         vertex(scope, query),

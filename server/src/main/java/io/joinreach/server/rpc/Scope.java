@@ -32,7 +32,12 @@ record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
   /** Starts on a page. A request's {@code limit} is unsigned, and 0 means all. */
   Pager pager(Question question, String pageToken, int limit) {
     long most = limit == 0 ? Long.MAX_VALUE : Integer.toUnsignedLong(limit);
-    return new Pager(asker, question, pageToken, most, turn);
+    Pager pager = new Pager(asker, question, pageToken, most, turn);
+    if (Questions.isBulky(question)) {
+      // The first token hashes the question. Its translation has brought the call to a worker.
+      pager.token();
+    }
+    return pager;
   }
 
   Tally tally(Direction direction, Query query) {
