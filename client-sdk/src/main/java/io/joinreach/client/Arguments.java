@@ -25,6 +25,14 @@ final class Arguments {
     return id;
   }
 
+  /** On the wire, 0 asks for no limit or for the default. */
+  static int limit(int results) {
+    if (results < 1) {
+      throw new IllegalArgumentException("the limit must be at least 1: " + results);
+    }
+    return results;
+  }
+
   static Duration positive(Duration duration) {
     if (duration.isNegative() || duration.isZero()) {
       throw new IllegalArgumentException("the duration must be positive: " + duration);

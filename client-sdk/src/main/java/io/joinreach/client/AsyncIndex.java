@@ -6,10 +6,15 @@ import io.joinreach.v1.CountQuery;
 import io.joinreach.v1.ExplainRequest;
 import io.joinreach.v1.ExplainResponse;
 import io.joinreach.v1.JoinReachServiceGrpc;
+import io.joinreach.v1.ListQuery;
 import io.joinreach.v1.LookupQuery;
+import io.joinreach.v1.MembershipExplanation;
 import io.joinreach.v1.Pair;
 import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
+import io.joinreach.v1.SearchMatch;
+import io.joinreach.v1.SearchRequest;
+import io.joinreach.v1.SelectRequest;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
@@ -60,6 +65,30 @@ public final class AsyncIndex {
     return lookUp(query, ResultForm.IDS);
   }
 
+  /** See {@link RemoteIndex#select}. */
+  public CompletableFuture<Page<SelectedRow>> select(Query query, List<String> show) {
+    ListQuery list = query.message();
+    List<String> columns = show.stream().map(Arguments::text).toList();
+    SelectRequest request =
+        SelectRequest.newBuilder()
+            .setIndex(settings.index())
+            .setVersion(settings.version())
+            .setQuery(list.getQuery())
+            .setDirection(list.getDirection())
+            .setLimit(list.getLimit())
+            .setPageToken(list.getPageToken())
+            .setOrderBy(list.getOrderBy())
+            .setDescending(list.getDescending())
+            .addAllShow(columns)
+            .build();
+    return UnaryCall.start(
+        connection,
+        settings,
+        JoinReachServiceGrpc.getSelectMethod(),
+        request,
+        response -> SelectedRow.pageOf(response, columns));
+  }
+
   /** See {@link RemoteIndex#count}. */
   public CompletableFuture<Versioned<Long>> count(Query query) {
     var count =
@@ -82,7 +111,7 @@ public final class AsyncIndex {
     return checkPair(Pair.newBuilder().setFromId(Arguments.id(from)).setToId(Arguments.id(to)));
   }
 
-  /** See {@link RemoteIndex#explain}. */
+  /** See {@link RemoteIndex#explain(String, String)}. */
   public CompletableFuture<ExplainResponse> explain(String from, String to) {
     ExplainRequest request =
         ExplainRequest.newBuilder()
@@ -91,6 +120,41 @@ public final class AsyncIndex {
             .setPair(pair(from, to))
             .build();
     return UnaryCall.start(connection, settings, JoinReachServiceGrpc.getExplainMethod(), request);
+  }
+
+  /** See {@link RemoteIndex#explainMembership}. */
+  public CompletableFuture<Versioned<MembershipExplanation>> explainMembership(
+      Query query, String vertex) {
+    ExplainRequest request =
+        ExplainRequest.newBuilder()
+            .setIndex(settings.index())
+            .setVersion(settings.version())
+            .setQuery(query.message().getQuery())
+            .setVertex(Arguments.text(vertex))
+            .build();
+    return UnaryCall.start(
+        connection,
+        settings,
+        JoinReachServiceGrpc.getExplainMethod(),
+        request,
+        response -> new Versioned<>(response.getMembership(), response.getVersion()));
+  }
+
+  /** See {@link RemoteIndex#search}. */
+  public CompletableFuture<Versioned<List<SearchMatch>>> search(String prefix, int limit) {
+    SearchRequest request =
+        SearchRequest.newBuilder()
+            .setIndex(settings.index())
+            .setVersion(settings.version())
+            .setPrefix(Arguments.text(prefix))
+            .setLimit(Arguments.limit(limit))
+            .build();
+    return UnaryCall.start(
+        connection,
+        settings,
+        JoinReachServiceGrpc.getSearchMethod(),
+        request,
+        response -> new Versioned<>(response.getMatchesList(), response.getVersion()));
   }
 
   /** See {@link RemoteIndex#idsOf}. */

@@ -51,7 +51,10 @@ public class JoinReachException extends RuntimeException {
     }
   }
 
-  /** The question makes no sense for this index: an unknown graph, a bad bound or page token. */
+  /**
+   * The question makes no sense for this index: a syntax error, an unknown graph, property or
+   * parameter, an ambiguous label, a bad bound or page token.
+   */
   public static final class InvalidQuery extends JoinReachException {
     private static final long serialVersionUID = 1;
 

@@ -6,7 +6,8 @@ import java.util.Optional;
 /**
  * Consecutive results of one answer. Immutable.
  *
- * @param <T> {@code String} for names, {@code Integer} for ids
+ * @param <T> {@code String} for names, {@code Integer} for ids, {@link SelectedRow} for names with
+ *     columns
  */
 public final class Page<T> {
   private final List<T> results;

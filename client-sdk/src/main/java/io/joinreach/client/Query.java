@@ -3,15 +3,20 @@ package io.joinreach.client;
 import io.joinreach.v1.Direction;
 import io.joinreach.v1.ListQuery;
 import io.joinreach.v1.Target;
+import io.joinreach.v1.Values;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks for the vertices that reach a target, or that it reaches, in every graph of an index.
+ * Asks for the vertices that reach a target, or that it reaches, in every graph of an index; or for
+ * the set that an expression names.
  *
  * <pre>{@code
  * Query.predecessorsOf("libssl3").bound("size", 500).excludeSelf().orderBy("size").limit(10)
  * Query.successors().in("folders", "/src").in("teams", "platform")
+ * Query.where("pred(depends, $libs) and not pred(depends, legacy)").param("libs", "tls", "json")
  * }</pre>
  *
  * <p>Immutable: each method returns a new query. A vertex given as an {@code int} is an id, which
@@ -61,6 +66,38 @@ public final class Query {
     return SUCCESSORS;
   }
 
+  /**
+   * The set that an expression names. It takes {@link #param parameters}, and none of {@code in},
+   * {@code bound} and {@code any}. Pass outside text as a parameter, never within the expression.
+   */
+  public static Query where(String expression) {
+    return PREDECESSORS.with(query -> query.setExpression(Arguments.text(expression)));
+  }
+
+  /**
+   * Sets the values of {@code $name}, in place of any that it had. They are never parsed as syntax,
+   * and none give the empty set.
+   *
+   * @throws IllegalStateException if this query has no expression
+   */
+  public Query param(String name, Collection<String> values) {
+    Values.Builder given = Values.newBuilder();
+    values.forEach(value -> given.addValues(Arguments.text(value)));
+    return parameter(name, given);
+  }
+
+  /** Like {@link #param(String, Collection)}. */
+  public Query param(String name, String... values) {
+    return param(name, List.of(values));
+  }
+
+  /** Like {@link #param(String, Collection)}, with vertices by id. */
+  public Query paramIds(String name, Collection<Integer> ids) {
+    Values.Builder given = Values.newBuilder();
+    ids.forEach(id -> given.addIds(Arguments.id(id)));
+    return parameter(name, given);
+  }
+
   /** Gives one graph its own target. */
   public Query in(String graph, String vertex) {
     return target(graph, Target.newBuilder().setVertex(Arguments.text(vertex)));
@@ -108,10 +145,7 @@ public final class Query {
 
   /** Stops after this many results, at least 1, and gives a token if there are more. */
   public Query limit(int results) {
-    if (results < 1) {
-      throw new IllegalArgumentException("the limit must be at least 1: " + results);
-    }
-    return new Query(message.toBuilder().setLimit(results));
+    return new Query(message.toBuilder().setLimit(Arguments.limit(results)));
   }
 
   /**
@@ -137,7 +171,18 @@ public final class Query {
         message.toBuilder().setOrderBy(Arguments.text(ranking)).setDescending(descending));
   }
 
+  private Query parameter(String name, Values.Builder values) {
+    if (!message.getQuery().hasExpression()) {
+      throw new IllegalStateException("parameters need an expression; begin with Query.where");
+    }
+    return with(query -> query.putParameters(Arguments.text(name), values.build()));
+  }
+
   private Query target(String graph, Target.Builder target) {
+    // A server that knows no expressions would answer for the targets alone.
+    if (message.getQuery().hasExpression()) {
+      throw new IllegalStateException("an expression takes no targets; write them into it");
+    }
     return with(query -> query.putTargets(Arguments.text(graph), target.build()));
   }
 

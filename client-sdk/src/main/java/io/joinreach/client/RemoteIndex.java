@@ -3,6 +3,8 @@ package io.joinreach.client;
 import static io.joinreach.client.Blocking.await;
 
 import io.joinreach.v1.ExplainResponse;
+import io.joinreach.v1.MembershipExplanation;
+import io.joinreach.v1.SearchMatch;
 import java.time.Duration;
 import java.util.List;
 
@@ -71,6 +73,14 @@ public final class RemoteIndex {
     return await(waitedOn.pageOfIds(query));
   }
 
+  /**
+   * Like {@link #page}, with each result's values of the properties and rankings in {@code show}.
+   * Its tokens and those of {@link #page} and {@link #list} are interchangeable.
+   */
+  public Page<SelectedRow> select(Query query, List<String> show) {
+    return await(waitedOn.select(query, show));
+  }
+
   /** The size of the whole answer, whatever the query's limit, order and page token. */
   public Versioned<Long> count(Query query) {
     return await(waitedOn.count(query));
@@ -91,9 +101,24 @@ public final class RemoteIndex {
     return await(waitedOn.explain(from, to));
   }
 
+  /** Shows which terms of a {@link Query#where} hold for a vertex, with their paths. */
+  public Versioned<MembershipExplanation> explainMembership(Query query, String vertex) {
+    return await(waitedOn.explainMembership(query, vertex));
+  }
+
   /**
-   * The id of each name. A list that is too long for the server goes in parts, all to one version,
-   * so a swap between them fails with {@link JoinReachException.StaleVersion}.
+   * Finds vertices whose name, alias or label starts with {@code prefix}, whatever the case of its
+   * ASCII letters. Whole matches come first.
+   *
+   * @param limit the most to give, from 1 to 100
+   */
+  public Versioned<List<SearchMatch>> search(String prefix, int limit) {
+    return await(waitedOn.search(prefix, limit));
+  }
+
+  /**
+   * The id of each name, alias or label. A list that is too long for the server goes in parts, all
+   * to one version, so a swap between them fails with {@link JoinReachException.StaleVersion}.
    */
   public Versioned<List<Integer>> idsOf(List<String> names) {
     return await(waitedOn.idsOf(names));

@@ -7,6 +7,7 @@ import io.grpc.MethodDescriptor;
 import io.grpc.Status;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One request and its response, with retries. Cancelling the future cancels the call. */
@@ -39,6 +40,32 @@ final class UnaryCall<Q, R> extends ClientCall.Listener<R> {
   static <Q, R> CompletableFuture<R> start(
       Connection connection, CallSettings settings, MethodDescriptor<Q, R> method, Q request) {
     return start(connection, settings.executor(), settings.newDeadline(), method, request);
+  }
+
+  /** Gives what {@code reader} makes of the response. */
+  static <Q, R, T> CompletableFuture<T> start(
+      Connection connection,
+      CallSettings settings,
+      MethodDescriptor<Q, R> method,
+      Q request,
+      Function<R, T> reader) {
+    CompletableFuture<R> response = start(connection, settings, method, request);
+    // Not thenApply, which would hand a failure to callbacks in a CompletionException.
+    CompletableFuture<T> answer = new CompletableFuture<>();
+    var unused =
+        response.whenComplete((message, failure) -> {
+          if (failure != null) {
+            answer.completeExceptionally(failure);
+            return;
+          }
+          try {
+            answer.complete(reader.apply(message));
+          } catch (RuntimeException e) {
+            answer.completeExceptionally(e);
+          }
+        });
+    var unusedToo = answer.whenComplete((value, failure) -> response.cancel(false));
+    return answer;
   }
 
   static <Q, R> CompletableFuture<R> start(
