@@ -1,6 +1,6 @@
 package io.joinreach.cli;
 
-import io.joinreach.cli.source.ServerSource;
+import io.joinreach.cli.source.ServerCalls;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.client.JoinReachClient;
 import io.joinreach.server.JoinReachServer;
@@ -115,7 +115,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static String version(JoinReachClient client) throws IOException {
-    return ServerSource.call(client::listIndexes).getFirst().getVersion();
+    return ServerCalls.call(client::listIndexes).getFirst().getVersion();
   }
 
   private static String awaitSwap(JoinReachClient client, String before)

@@ -1,6 +1,6 @@
 package io.joinreach.cli;
 
-import io.joinreach.cli.source.ServerSource;
+import io.joinreach.cli.source.ServerCalls;
 import io.joinreach.cli.source.ServerUrl;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Text;
@@ -45,7 +45,7 @@ final class ReloadCommand implements Callable<Integer> {
     ServerUrl url = Connector.parse(server);
     int status = ExitCode.OK;
     try (JoinReachClient client = Connector.connect(url, connection, terminal)) {
-      for (ReloadResult result : ServerSource.call(() -> client.reload(url.index()))) {
+      for (ReloadResult result : ServerCalls.call(() -> client.reload(url.index()))) {
         String outcome =
             result.getOutcome().name().replace("RELOAD_OUTCOME_", "").toLowerCase(Locale.ROOT);
         terminal.println(

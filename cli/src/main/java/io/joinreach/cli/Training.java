@@ -17,9 +17,12 @@ final class Training {
           "query --in depends=tls --bound built=2025-03-01 --format csv",
           "query tls --any built --count",
           "query tls --order-by built --descending --limit 2",
+          "query --where pred(depends,$p)and(not(built>2025-03-01)) --param p=tls --show built",
+          "query --where last(depends,succ(depends,billing,2))or(pred(json)) --count",
           "query tsl",
           "check billing tls",
           "explain billing tls",
+          "explain billing --where pred(depends,tls)and(built<=2025-03-01)",
           "inspect --format json",
           "query --help");
 

@@ -9,4 +9,10 @@ final class UsageException extends RuntimeException {
   UsageException(@Nullable String message) {
     super(message);
   }
+
+  static void throwIf(boolean wrong, String message) {
+    if (wrong) {
+      throw new UsageException(message);
+    }
+  }
 }

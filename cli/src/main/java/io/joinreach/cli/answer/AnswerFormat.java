@@ -1,5 +1,6 @@
 package io.joinreach.cli.answer;
 
+import io.joinreach.cli.source.AnswerRequest;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
 
@@ -9,13 +10,13 @@ public enum AnswerFormat {
   JSON,
   CSV;
 
-  /** A printer for answers that are all counts, or all lists of names. */
-  public AnswerPrinter printer(Terminal terminal, boolean counts, boolean batch)
+  /** A printer for answers that all have the form which {@code request} asks for. */
+  public AnswerPrinter printer(Terminal terminal, AnswerRequest request, boolean batch)
       throws IOException {
     return switch (this) {
       case TEXT -> new TextPrinter(terminal);
-      case JSON -> new JsonPrinter(terminal);
-      case CSV -> new CsvPrinter(terminal, counts, batch);
+      case JSON -> new JsonPrinter(terminal, request.show());
+      case CSV -> new CsvPrinter(terminal, request, batch);
     };
   }
 }

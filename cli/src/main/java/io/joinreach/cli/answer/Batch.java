@@ -32,7 +32,7 @@ public final class Batch {
   private long asked;
   private long failed;
 
-  /** Each line asks {@code template} about its own vertices. */
+  /** Each line asks {@code template} about its own vertices or parameters. */
   public Batch(
       Source source, AnswerRequest template, AnswerPrinter printer, Terminal terminal, Path file)
       throws IOException {
@@ -42,6 +42,11 @@ public final class Batch {
     this.terminal = terminal;
     this.file = file;
     graphs = source.graphNames();
+  }
+
+  /** Whether a parameter of this name would stand for a field of each line. */
+  public static boolean namesField(String parameter) {
+    return parameter.matches("[1-9][0-9]*");
   }
 
   /** Returns whether every line was answered. */
@@ -108,11 +113,29 @@ public final class Batch {
   }
 
   private boolean fits(BatchLine line) {
-    return line.fields().size() == 1 || line.fields().size() == graphs.size();
+    return template.subject() instanceof Question.Where
+        || line.fields().size() == 1
+        || line.fields().size() == graphs.size();
   }
 
   private AnswerRequest request(BatchLine line) {
-    return template.about(aimed((Question.Targeted) template.question().subject(), line));
+    return template.about(
+        switch (template.subject()) {
+          case Question.Targeted flags -> aimed(flags, line);
+          case Question.Where flags -> filled(flags, line);
+        });
+  }
+
+  /** An empty field gives its parameter no values, as {@code --param} does. */
+  private static Question.Where filled(Question.Where flags, BatchLine line) {
+    Map<String, Question.Values> parameters = new LinkedHashMap<>(flags.parameters());
+    for (int field = 0; field < line.width(); field++) {
+      String text = field < line.fields().size() ? line.fields().get(field) : "";
+      parameters.put(
+          Integer.toString(field + 1),
+          Question.Values.of(text.isBlank() ? List.of() : List.of(text)));
+    }
+    return new Question.Where(flags.expression(), parameters);
   }
 
   /** The targets that flags gave win over a line's. */

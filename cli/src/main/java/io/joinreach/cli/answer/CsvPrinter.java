@@ -1,21 +1,28 @@
 package io.joinreach.cli.answer;
 
+import io.joinreach.cli.source.AnswerRequest;
 import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Csv;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A header, then one result to a row. In a batch, the first column is the query. */
 final class CsvPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   private final Csv csv;
-  private String @Nullable [] pendingHeader;
+  private final List<String> header = new ArrayList<>();
+  private boolean started;
   private @Nullable String query;
 
-  CsvPrinter(Terminal terminal, boolean counts, boolean batch) {
+  CsvPrinter(Terminal terminal, AnswerRequest request, boolean batch) {
     csv = new Csv(terminal);
-    String column = counts ? "count" : "vertex";
-    pendingHeader = batch ? new String[] {"query", column} : new String[] {column};
+    if (batch) {
+      header.add("query");
+    }
+    header.add(request.count() ? "count" : "vertex");
+    header.addAll(request.show());
   }
 
   @Override
@@ -26,24 +33,24 @@ final class CsvPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   }
 
   @Override
-  public void name(String name) {
+  public void result(String name, List<List<String>> cells) {
     startTable();
-    if (query == null) {
-      csv.row(name);
-    } else {
-      csv.row(query, name);
-    }
+    csv.row(
+        query == null ? List.of(name) : List.of(query, name),
+        cells.isEmpty()
+            ? List.of()
+            : cells.stream().map(values -> String.join(VALUE_SEPARATOR, values)).toList());
   }
 
   @Override
   public void count(long count) {
-    name(Long.toString(count));
+    result(Long.toString(count), List.of());
   }
 
   private void startTable() {
-    if (pendingHeader != null) {
-      csv.row(pendingHeader);
-      pendingHeader = null;
+    if (!started) {
+      csv.row(header, List.of());
+      started = true;
     }
   }
 }

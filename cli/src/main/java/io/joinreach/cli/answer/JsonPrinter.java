@@ -5,17 +5,21 @@ import io.joinreach.cli.source.StreamedAnswer;
 import io.joinreach.cli.terminal.Json;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One object to a line: {@code query} in a batch, and {@code results}, {@code count} or {@code
- * error}.
+ * error}. A result is a name or, if columns are shown, an object of {@code vertex} and {@code
+ * show}.
  */
 final class JsonPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   private final JsonGenerator json;
+  private final List<String> show;
   private @Nullable String query;
 
-  JsonPrinter(Terminal terminal) throws IOException {
+  JsonPrinter(Terminal terminal, List<String> show) throws IOException {
+    this.show = show;
     json = Json.on(terminal);
   }
 
@@ -39,11 +43,22 @@ final class JsonPrinter implements AnswerPrinter, StreamedAnswer.Sink {
   }
 
   @Override
-  public void name(String name) throws IOException {
+  public void result(String name, List<List<String>> cells) throws IOException {
     if (!started()) {
       startResults();
     }
-    json.writeString(name);
+    if (show.isEmpty()) {
+      json.writeString(name);
+      return;
+    }
+    json.writeStartObject();
+    json.writeStringField("vertex", name);
+    json.writeObjectFieldStart("show");
+    for (int column = 0; column < show.size(); column++) {
+      Json.writeStrings(json, show.get(column), cells.get(column));
+    }
+    json.writeEndObject();
+    json.writeEndObject();
   }
 
   @Override

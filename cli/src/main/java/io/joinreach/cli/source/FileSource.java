@@ -2,6 +2,7 @@ package io.joinreach.cli.source;
 
 import io.joinreach.core.explain.Explainer;
 import io.joinreach.core.explain.Explanation;
+import io.joinreach.core.explain.Membership;
 import io.joinreach.core.name.NameTable;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Description;
@@ -11,6 +12,7 @@ import io.joinreach.core.query.Pace;
 import io.joinreach.core.query.StoredGraph;
 import io.joinreach.core.question.Asker;
 import io.joinreach.core.question.Question;
+import io.joinreach.core.question.ShownColumn;
 import io.joinreach.core.question.Tally;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.io.IOException;
@@ -69,6 +71,16 @@ public final class FileSource implements Source {
   }
 
   @Override
+  public Membership explain(Question.Where where, String vertex) throws QuestionException {
+    try {
+      return asker.explain(
+          Question.of(where), new Question.ByName(vertex), Integer.MAX_VALUE, () -> false);
+    } catch (InvalidQueryException e) {
+      throw new QuestionException(e.getMessage());
+    }
+  }
+
+  @Override
   public void close() throws IOException {
     index.close();
   }
@@ -80,17 +92,26 @@ public final class FileSource implements Source {
   }
 
   private void list(AnswerRequest request, StreamedAnswer.Sink sink) throws IOException {
-    Cursor cursor = asker.ask(request.question());
+    asker.start(request.question(), Pace.UNHURRIED);
+    List<ShownColumn> columns = ShownColumn.of(asker.vocabulary(), request.show());
+    asker.evaluate(Pace.UNHURRIED);
+    Cursor cursor = asker.cursor();
     NameTable names = index.names();
     int[] ids = asker.chunk();
     int wanted = request.limit();
     while (wanted > 0 && !cursor.done()) {
       int found = cursor.fill(ids, 0, Math.min(wanted, ids.length));
       for (int i = 0; i < found; i++) {
-        sink.name(names.name(ids[i]));
+        sink.result(names.name(ids[i]), cells(columns, ids[i]));
       }
       wanted -= found;
     }
+  }
+
+  private static List<List<String>> cells(List<ShownColumn> columns, int vertex) {
+    return columns.isEmpty()
+        ? List.of()
+        : columns.stream().map(column -> column.values().apply(vertex)).toList();
   }
 
   private int vertex(String name) throws QuestionException {

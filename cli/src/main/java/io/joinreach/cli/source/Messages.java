@@ -1,6 +1,7 @@
 package io.joinreach.cli.source;
 
 import io.joinreach.core.explain.Explanation;
+import io.joinreach.core.explain.Membership;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Direction;
 import io.joinreach.v1.CoverInfo;
@@ -9,6 +10,9 @@ import io.joinreach.v1.ExplainResponse;
 import io.joinreach.v1.GraphExplanation;
 import io.joinreach.v1.GraphInfo;
 import io.joinreach.v1.IndexInfo;
+import io.joinreach.v1.MembershipExplanation;
+import io.joinreach.v1.PairExplanation;
+import io.joinreach.v1.TermExplanation;
 
 /** Turns a server's messages back into the records that a file gives. */
 final class Messages {
@@ -29,6 +33,30 @@ final class Messages {
         response.getToVertex(),
         response.getReaches(),
         response.getGraphsList().stream().map(Messages::evidence).toList());
+  }
+
+  static Membership membership(MembershipExplanation membership) {
+    return new Membership(
+        membership.getVertex(),
+        membership.getListed(),
+        membership.getTermsList().stream().map(Messages::finding).toList());
+  }
+
+  private static Membership.Finding finding(TermExplanation term) {
+    return new Membership.Finding(
+        term.getDepth(),
+        term.getTerm(),
+        term.getHolds(),
+        term.hasEvidence() ? explanation(term.getEvidence()) : null,
+        term.getValuesList());
+  }
+
+  private static Explanation explanation(PairExplanation pair) {
+    return new Explanation(
+        pair.getFromVertex(),
+        pair.getToVertex(),
+        pair.getReaches(),
+        pair.getGraphsList().stream().map(Messages::evidence).toList());
   }
 
   private static Description.Graph graph(GraphInfo graph) {

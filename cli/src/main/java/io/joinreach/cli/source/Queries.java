@@ -14,13 +14,26 @@ final class Queries {
     return request.limit() == AnswerRequest.NO_LIMIT ? query : query.limit(request.limit());
   }
 
-  static Query of(Question question) {
-    Query query = of((Question.Targeted) question.subject());
+  private static Query of(Question question) {
+    Query query =
+        switch (question.subject()) {
+          case Question.Targeted targeted -> of(targeted);
+          case Question.Where where -> of(where);
+        };
     String ranking = question.orderBy();
     if (ranking != null) {
       query = question.descending() ? query.orderByDescending(ranking) : query.orderBy(ranking);
     }
     return question.excludeSelf() ? query.excludeSelf() : query;
+  }
+
+  /** The command line has no ids, so a parameter has only texts. */
+  static Query of(Question.Where where) {
+    Query query = Query.where(where.expression());
+    for (Map.Entry<String, Question.Values> parameter : where.parameters().entrySet()) {
+      query = query.param(parameter.getKey(), parameter.getValue().texts());
+    }
+    return query;
   }
 
   private static Query of(Question.Targeted targeted) {

@@ -1,26 +1,26 @@
 package io.joinreach.cli.source;
 
-import io.grpc.Status;
+import static io.joinreach.cli.source.ServerCalls.call;
+
 import io.joinreach.client.JoinReachClient;
 import io.joinreach.client.JoinReachException;
 import io.joinreach.client.Page;
+import io.joinreach.client.Query;
 import io.joinreach.client.RemoteIndex;
 import io.joinreach.client.ResultStream;
+import io.joinreach.client.SelectedRow;
 import io.joinreach.client.Versioned;
 import io.joinreach.core.explain.Explanation;
+import io.joinreach.core.explain.Membership;
 import io.joinreach.core.query.Description;
+import io.joinreach.core.question.Question;
 import io.joinreach.v1.GraphInfo;
 import io.joinreach.v1.IndexInfo;
-import io.joinreach.v1.Reason;
 import java.io.IOException;
-import java.security.cert.CertificateException;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import javax.net.ssl.SSLException;
 
 /** An index on a server, asked through the SDK. */
 public final class ServerSource implements Source {
@@ -51,7 +51,10 @@ public final class ServerSource implements Source {
 
   @Override
   public StreamedAnswer ask(AnswerRequest request) {
-    return request.count() ? count(request) : sink -> stream(request, sink);
+    if (request.count()) {
+      return count(request);
+    }
+    return request.show().isEmpty() ? sink -> stream(request, sink) : select(request);
   }
 
   /** The SDK sends questions that are asked together in one Lookup message. */
@@ -71,6 +74,12 @@ public final class ServerSource implements Source {
   }
 
   @Override
+  public Membership explain(Question.Where where, String vertex) throws IOException {
+    return Messages.membership(
+        call(where, () -> index.explainMembership(Queries.of(where), vertex)).value());
+  }
+
+  @Override
   public void close() {
     client.close();
   }
@@ -86,7 +95,8 @@ public final class ServerSource implements Source {
 
   /** Its time may run out while it waits behind a slow question, and then it gets a turn alone. */
   private StreamedAnswer askInCompany(AnswerRequest request) {
-    StreamedAnswer answer = request.count() ? count(request) : page(request);
+    StreamedAnswer answer =
+        request.count() || !request.show().isEmpty() ? ask(request) : page(request);
     return sink -> {
       try {
         answer.writeTo(sink);
@@ -101,7 +111,7 @@ public final class ServerSource implements Source {
 
   private StreamedAnswer count(AnswerRequest request) {
     CompletableFuture<Versioned<Long>> count = index.async().count(Queries.of(request));
-    return sink -> sink.count(call(count::join).value());
+    return sink -> sink.count(call(request.subject(), count::join).value());
   }
 
   /**
@@ -110,74 +120,54 @@ public final class ServerSource implements Source {
   private StreamedAnswer page(AnswerRequest request) {
     CompletableFuture<Page<String>> pending = index.async().page(Queries.of(request));
     return sink -> {
-      Page<String> page = call(pending::join);
+      Page<String> page = call(request.subject(), pending::join);
       if (page.nextPageToken().isPresent() && page.results().size() < request.limit()) {
         stream(request, sink);
         return;
       }
       for (String result : page.results()) {
-        sink.name(result);
+        sink.result(result, List.of());
       }
     };
   }
 
   private void stream(AnswerRequest request, StreamedAnswer.Sink sink) throws IOException {
-    try (ResultStream<String> results = call(() -> index.list(Queries.of(request)))) {
+    try (ResultStream<String> results =
+        call(request.subject(), () -> index.list(Queries.of(request)))) {
       for (String result : results) {
-        sink.name(result);
+        sink.result(result, List.of());
       }
     } catch (JoinReachException e) {
-      throw new IOException("the answer is incomplete: " + e.getMessage(), e);
+      throw incomplete(e);
     }
   }
 
-  /** Makes a call through the SDK, and words its failure for the command line. */
-  public static <T> T call(Supplier<T> call) throws IOException {
-    try {
-      return call.get();
-    } catch (JoinReachException e) {
-      throw failure(e);
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof JoinReachException cause) {
-        throw failure(cause);
+  /** Columns come a page at a time, so a swap between two pages breaks the answer off. */
+  private StreamedAnswer select(AnswerRequest request) {
+    Query query = Queries.of(request);
+    CompletableFuture<Page<SelectedRow>> first = index.async().select(query, request.show());
+    return sink -> {
+      Page<SelectedRow> page = call(first::join);
+      int wanted = request.limit();
+      while (true) {
+        for (SelectedRow row : page.results()) {
+          sink.result(row.vertex(), List.copyOf(row.show().values()));
+        }
+        wanted -= page.results().size();
+        if (wanted <= 0 || page.nextPageToken().isEmpty()) {
+          return;
+        }
+        try {
+          page =
+              index.select(query.limit(wanted).after(page.nextPageToken().get()), request.show());
+        } catch (JoinReachException e) {
+          throw incomplete(e);
+        }
       }
-      throw e;
-    }
-  }
-
-  private static IOException failure(JoinReachException e) {
-    return switch (e) {
-      case JoinReachException.NotFound _ when e.reason() == Reason.REASON_UNKNOWN_VERTEX ->
-          new QuestionException(e.getMessage());
-      case JoinReachException.InvalidQuery _, JoinReachException.LimitExceeded _ ->
-          new QuestionException(e.getMessage());
-      case JoinReachException.DeadlineExceeded _ ->
-          new QuestionException(e.getMessage() + "\n  allow more with --timeout-seconds", e);
-      case JoinReachException.Unavailable _ when e.reason() == Reason.REASON_UNSPECIFIED ->
-          withRemedy(e, connectionRemedy(e));
-      case JoinReachException.AccessDenied _ when e.code() == Status.Code.UNAUTHENTICATED ->
-          withRemedy(e, "give a valid token with --token-file or JOINREACH_TOKEN");
-      default -> new IOException(e.getMessage(), e);
     };
   }
 
-  private static String connectionRemedy(JoinReachException failure) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof CertificateException) {
-        return "give --tls-ca the authority that signed the server's certificate,"
-            + " and ask for a host that it names";
-      }
-      // A TLS alert has no type of its own, only its name in the message.
-      if (cause instanceof SSLException
-          && String.valueOf(cause.getMessage()).contains("certificate_required")) {
-        return "the server wants a client certificate; give --tls-cert and --tls-key";
-      }
-    }
-    // A reset can overtake that alert.
-    return "check that the server runs there; if it has TLS, use grpcs://, and maybe --tls-cert";
-  }
-
-  private static IOException withRemedy(JoinReachException e, String remedy) {
-    return new IOException(e.getMessage() + "\n  " + remedy, e);
+  private static IOException incomplete(JoinReachException cause) {
+    return new IOException("the answer is incomplete: " + cause.getMessage(), cause);
   }
 }

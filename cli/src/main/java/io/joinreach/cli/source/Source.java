@@ -1,7 +1,9 @@
 package io.joinreach.cli.source;
 
 import io.joinreach.core.explain.Explanation;
+import io.joinreach.core.explain.Membership;
 import io.joinreach.core.query.Description;
+import io.joinreach.core.question.Question;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Consumer;
@@ -26,6 +28,8 @@ public interface Source extends AutoCloseable {
   boolean check(String from, String to) throws IOException;
 
   Explanation explain(String from, String to) throws IOException;
+
+  Membership explain(Question.Where where, String vertex) throws IOException;
 
   @Override
   void close() throws IOException;

@@ -3,11 +3,16 @@ package io.joinreach.cli.terminal;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import de.siegmar.fastcsv.writer.QuoteStrategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
 
 /** CSV on standard output that is safe to open in a spreadsheet. */
 public final class Csv {
   /** A spreadsheet runs a cell that starts with one of these, even if the cell is quoted. */
   private static final String FORMULA_STARTS = "=+-@\uff1d\uff0b\uff0d\uff20";
+
+  private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?([eE][-+]?\\d+)?");
 
   private final CsvWriter writer;
   private final boolean onScreen;
@@ -22,13 +27,21 @@ public final class Csv {
     onScreen = terminal.outIsScreen();
   }
 
-  public void row(String... cells) {
-    String[] safe = new String[cells.length];
-    for (int i = 0; i < cells.length; i++) {
-      String text = startsFormula(cells[i]) ? "'" + cells[i] : cells[i];
-      safe[i] = onScreen ? Text.lines(text) : text;
+  /** Writes texts, and after them values, which differ in that a negative number stays a number. */
+  public void row(List<String> texts, List<String> values) {
+    List<String> safe = new ArrayList<>(texts.size() + values.size());
+    for (String text : texts) {
+      safe.add(guarded(text, startsFormula(text)));
+    }
+    for (String value : values) {
+      safe.add(guarded(value, startsFormula(value) && !NEGATIVE_NUMBER.matcher(value).matches()));
     }
     writer.writeRecord(safe);
+  }
+
+  private String guarded(String cell, boolean wouldRun) {
+    String text = wouldRun ? "'" + cell : cell;
+    return onScreen ? Text.lines(text) : text;
   }
 
   private static boolean startsFormula(String cell) {

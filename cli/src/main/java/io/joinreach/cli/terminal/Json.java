@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
 import com.fasterxml.jackson.core.io.SerializedString;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** JSON on standard output, one value per line. It is exact, and safe to show on a terminal. */
@@ -27,6 +28,15 @@ public final class Json {
   /** A generator that needs no closing, as long as {@link #endLine} follows each value. */
   public static JsonGenerator on(Terminal terminal) throws IOException {
     return FACTORY.createGenerator(terminal.out());
+  }
+
+  public static void writeStrings(JsonGenerator json, String field, List<String> texts)
+      throws IOException {
+    json.writeArrayFieldStart(field);
+    for (String text : texts) {
+      json.writeString(text);
+    }
+    json.writeEndArray();
   }
 
   public static void endLine(JsonGenerator json) throws IOException {
