@@ -58,11 +58,7 @@ class QueryCommandTest {
   }
 
   private static Outcome both(String command, String index, Object... args) {
-    Outcome fromFile = Cli.run(command, folder.resolve(index + ".jri"), List.of(args));
-    Outcome fromServer =
-        Cli.run(command, "grpc://" + server.address() + "/" + index, List.of(args));
-    assertThat(fromServer).isEqualTo(fromFile);
-    return fromFile;
+    return Cli.runOnFileAndServer(command, folder.resolve(index + ".jri"), server, args);
   }
 
   private static Outcome demo(String args) {

@@ -1,5 +1,7 @@
 package io.joinreach.client;
 
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -43,6 +45,16 @@ class ArgumentsTest {
     assertThatIllegalArgumentException().isThrownBy(() -> QUERY.in("g", "a\ud800"));
     assertThatIllegalArgumentException().isThrownBy(() -> Query.successorsOf("\udc00a"));
     assertThat(Query.successorsOf("🐢").message().getQuery().getVertex()).isEqualTo("🐢");
+  }
+
+  @Test
+  void expressionsTakeParametersAndOtherQueriesTargets() {
+    Query where = Query.where("$p");
+    assertThat(where.param("p", "a").param("p", "b", "c")).isEqualTo(where.param("p", List.of("b", "c")));
+    assertThatIllegalStateException().isThrownBy(() -> where.any("g")).withMessageContaining("no targets");
+    assertThatIllegalStateException().isThrownBy(() -> QUERY.param("p", "a")).withMessageContaining("Query.where");
+    assertThatIllegalArgumentException().isThrownBy(() -> where.param("p", "a\ud800"));
+    assertThatIllegalArgumentException().isThrownBy(() -> where.paramIds("p", List.of(-1)));
   }
 
   @Test

@@ -1,5 +1,8 @@
 package io.joinreach.server;
 
+import io.joinreach.v1.Values;
+import io.joinreach.v1.SelectRequest;
+import io.joinreach.v1.SelectResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -70,6 +73,18 @@ final class Client implements AutoCloseable {
     return Query.newBuilder().setVertex(vertex).build();
   }
 
+  static Query.Builder where(String expression) {
+    return Query.newBuilder().setExpression(expression);
+  }
+
+  static Values values(String... texts) {
+    return Values.newBuilder().addAllValues(List.of(texts)).build();
+  }
+
+  static ListPredecessorsRequest.Builder listOf(Query.Builder query) {
+    return ListPredecessorsRequest.newBuilder().setQuery(query);
+  }
+
   static ListPredecessorsRequest.Builder predecessorsOf(String vertex) {
     return ListPredecessorsRequest.newBuilder().setQuery(query(vertex));
   }
@@ -92,6 +107,21 @@ final class Client implements AutoCloseable {
 
   CountResponse count(String vertex) throws StatusException {
     return stub().count(CountRequest.newBuilder().setQuery(query(vertex)).build());
+  }
+
+  long count(Query.Builder query) throws StatusException {
+    return stub().count(CountRequest.newBuilder().setQuery(query).build()).getCount();
+  }
+
+  /** Every page from the request's own on. */
+  List<SelectResponse> pages(SelectRequest.Builder first) throws StatusException {
+    SelectRequest.Builder request = first.clone();
+    List<SelectResponse> pages = new ArrayList<>();
+    do {
+      pages.add(stub().select(request.build()));
+      request.setPageToken(pages.getLast().getNextPageToken());
+    } while (!request.getPageToken().isEmpty());
+    return pages;
   }
 
   List<LookupResponse> lookup(LookupRequest.Builder request) throws Exception {

@@ -26,6 +26,11 @@ final class Chains {
     return Query.predecessorsOf(chainName(count - 1));
   }
 
+  /** The same set as {@link #first}, in a chain that is longer. */
+  static Query firstByExpression(int count) {
+    return Query.where("not succ(order, $next)").param("next", chainName(count));
+  }
+
   /** Asserts that the names are the first {@code count} of the chain, each once. */
   static void assertFirst(int count, Iterable<String> names) {
     BitSet seen = new BitSet();

@@ -1,5 +1,6 @@
 package io.joinreach.cli.clients;
 
+import static io.joinreach.cli.clients.Chains.firstByExpression;
 import static io.joinreach.cli.clients.Chains.LONG;
 import static io.joinreach.cli.clients.Chains.assertCountsAround;
 import static io.joinreach.cli.clients.Chains.assertFirst;
@@ -53,7 +54,7 @@ abstract class FailoverContract {
   @Test
   void killingAReplicaInMidStreamLosesAndRepeatsNothing() throws Exception {
     Query ordered = first(LONG).orderByDescending("order").limit(LONG - 1);
-    for (Query query : List.of(first(LONG), ordered)) {
+    for (Query query : List.of(first(LONG), ordered, firstByExpression(LONG - 1))) {
       List<String> undisturbed = chain.list(query).toList();
       int victim;
       try (ResultStream<String> stream = chain.list(query)) {

@@ -1,5 +1,6 @@
 package io.joinreach.cli.clients;
 
+import static io.joinreach.cli.clients.Chains.firstByExpression;
 import static io.joinreach.cli.clients.Chains.assertCountsAround;
 import static io.joinreach.cli.clients.Chains.assertFirst;
 import static io.joinreach.cli.clients.Chains.first;
@@ -82,6 +83,14 @@ class SdkLargeAnswersTest {
     try (ResultStream<String> stream = chain.list(first(LENGTH))) {
       Thread.sleep(3_500);
       assertFirst(LENGTH, stream);
+    }
+  }
+
+  @Test
+  void expressionThatTheServerDropsForIdlenessIsResumed() throws InterruptedException {
+    try (ResultStream<String> stream = chain.list(firstByExpression(LENGTH - 1))) {
+      Thread.sleep(3_500);
+      assertFirst(LENGTH - 1, stream);
     }
   }
 

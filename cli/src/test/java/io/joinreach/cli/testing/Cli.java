@@ -1,5 +1,9 @@
 package io.joinreach.cli.testing;
 
+import java.nio.file.Path;
+import java.util.List;
+import io.joinreach.server.JoinReachServer;
+import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.joinreach.cli.Main;
@@ -16,6 +20,14 @@ public final class Cli {
 
   public static Outcome run(Object... args) {
     return runWith(Map.of(), false, args);
+  }
+
+  /** Runs a command on an index file and on a server of it, which must give the same outcome. */
+  public static Outcome runOnFileAndServer(String command, Path index, JoinReachServer server, Object... args) {
+    String name = index.getFileName().toString().replace(".jri", "");
+    Outcome fromFile = run(command, index, List.of(args));
+    assertThat(run(command, "grpc://" + server.address() + "/" + name, List.of(args))).isEqualTo(fromFile);
+    return fromFile;
   }
 
   public static Outcome runWith(Map<String, String> environment, boolean onScreen, Object... args) {

@@ -34,6 +34,15 @@ public final class Fixtures {
     return index;
   }
 
+  /** The demo, in which db-driver has the label "Database driver" and the aliases db and sql. */
+  public static Path labelledDemo(Path folder) throws IOException {
+    Path labels = Files.writeString(folder.resolve("labels.csv"), "vertex,label\ndb-driver,Database driver\n");
+    Path aliases = Files.writeString(folder.resolve("aliases.csv"), "vertex,alias\ndb-driver,db\ndb-driver,sql\n");
+    Path index = folder.resolve("demo.jri");
+    Cli.run(indexDemo(index, "built.csv"), "--property", "label=" + labels, "--property", "alias=" + aliases).succeeded();
+    return index;
+  }
+
   /** An index of one ranking: the names {@link #chainName} 0 to length - 1, in that order. */
   public static Path chain(Path folder, int length) throws IOException {
     String rows =

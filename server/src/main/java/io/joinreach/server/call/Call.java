@@ -144,6 +144,9 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
     loop.execute(() -> {
       // A call can be evicted twice before it hears of the first time.
       if (from.equals(budget)) {
+        if (work != null) {
+          work.noteEviction();
+        }
         expire(
             dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory"));
       }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the answer to one request, a slice at a time, and owns what it holds between slices. For one
- * thread at a time, apart from {@link #abandon}.
+ * thread at a time, apart from {@link #abandon} and {@link #noteEviction}.
  */
 final class Slices implements Turn {
   /** How long one call may keep an event loop from the others. */
@@ -49,6 +49,7 @@ final class Slices implements Turn {
   private boolean onWorker;
   private long deadline;
   private volatile boolean abandoned;
+  private volatile boolean evicted;
 
   Slices(Dispatcher dispatcher, Responder.Factory factory, byte[] request) {
     this.dispatcher = dispatcher;
@@ -108,11 +109,17 @@ final class Slices implements Turn {
     abandoned = true;
   }
 
+  void noteEviction() {
+    evicted = true;
+  }
+
   void release() {
-    if (lease != null) {
+    if (lease != null && evicted) {
+      lease.discard();
+    } else if (lease != null) {
       lease.close();
-      lease = null;
     }
+    lease = null;
   }
 
   @Override

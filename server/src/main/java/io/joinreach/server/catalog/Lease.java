@@ -33,6 +33,11 @@ public final class Lease implements AutoCloseable {
     return asker.heapBytes();
   }
 
+  /** Closes this for good, so that its memory is freed instead of going to the next call. */
+  public void discard() {
+    version.leave();
+  }
+
   @Override
   public void close() {
     version.release(this);

@@ -111,7 +111,7 @@ public final class Version {
     }
   }
 
-  private synchronized void leave() {
+  synchronized void leave() {
     if (--readers == 0 && retired) {
       onUnused.accept(this);
     }
