@@ -1,6 +1,7 @@
 package io.joinreach.cli;
 
 import io.joinreach.cli.source.QuestionException;
+import io.joinreach.core.expression.Parser;
 import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.core.question.Question;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ final class WhereOptions {
     Map<String, Question.Values> values = new LinkedHashMap<>();
     texts().forEach((name, texts) -> values.put(name, Question.Values.of(texts)));
     try {
-      // PARSE
+      Parser.parse(expression);
     } catch (InvalidQueryException e) {
       throw new QuestionException(e.getMessage());
     }

@@ -1,22 +1,23 @@
 package io.joinreach.cli;
 
-import io.joinreach.cli.testing.Launcher;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Tag;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import org.junit.jupiter.api.BeforeAll;
-import io.joinreach.cli.testing.Fixtures;
+
 import io.joinreach.cli.testing.Cli;
-import io.joinreach.server.JoinReachServer;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.api.io.TempDir;
+import io.joinreach.cli.testing.Fixtures;
+import io.joinreach.cli.testing.Launcher;
 import io.joinreach.cli.testing.Outcome;
+import io.joinreach.server.JoinReachServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Expressions and columns. A file and a server must give the same outcome for each command. */
 class WhereTest {
@@ -30,11 +31,23 @@ class WhereTest {
   static void indexAndServe() throws Exception {
     Fixtures.labelledDemo(folder);
     Fixtures.chain(folder, CHAIN);
-    Path scores = Files.writeString(folder.resolve("r.csv"), "vertex,score\n\"a\tb\",-1.5\nc,2\nd,3\n");
+    Path scores =
+        Files.writeString(folder.resolve("r.csv"), "vertex,score\n\"a\tb\",-1.5\nc,2\nd,3\n");
     Path notes =
-        Files.writeString(folder.resolve("n.csv"), "vertex,note\n\"a\tb\",\"x\ty\nz\"\nc,-1+2\nc,\"q\"\"\033\"\n");
+        Files.writeString(
+            folder.resolve("n.csv"),
+            "vertex,note\n\"a\tb\",\"x\ty\nz\"\nc,-1+2\nc,\"q\"\"\033\"\n");
     Path listed = Files.writeString(folder.resolve("listed.txt"), "\"a\tb\"\nc\n");
-    Cli.run("index", "-o", folder.resolve("odd.jri"), "--ranking", "r=" + scores, "--property", "note=" + notes, "--vertices", listed)
+    Cli.run(
+            "index",
+            "-o",
+            folder.resolve("odd.jri"),
+            "--ranking",
+            "r=" + scores,
+            "--property",
+            "note=" + notes,
+            "--vertices",
+            listed)
         .succeeded();
     server = Fixtures.serve(folder);
   }
@@ -59,10 +72,14 @@ class WhereTest {
 
   @Test
   void anExpressionIsListedCountedOrderedAndLimited() {
-    assertThat(where(UNPATCHED, "--order-by", "built").lines()).containsExactly("db-driver", "reports");
-    assertThat(where(UNPATCHED, "--order-by", "built", "--descending", "--limit", 1).lines()).containsExactly("reports");
-    assertThat(where(UNPATCHED, "--count", "--format", "json").lines()).containsExactly("{\"count\":2}");
-    assertThat(where("pred(depends, db, 1)", "--exclude-self").lines()).containsExactlyInAnyOrder("billing", "reports");
+    assertThat(where(UNPATCHED, "--order-by", "built").lines())
+        .containsExactly("db-driver", "reports");
+    assertThat(where(UNPATCHED, "--order-by", "built", "--descending", "--limit", 1).lines())
+        .containsExactly("reports");
+    assertThat(where(UNPATCHED, "--count", "--format", "json").lines())
+        .containsExactly("{\"count\":2}");
+    assertThat(where("pred(depends, db, 1)", "--exclude-self").lines())
+        .containsExactlyInAnyOrder("billing", "reports");
   }
 
   @Test
@@ -71,7 +88,8 @@ class WhereTest {
         .containsExactlyInAnyOrder("tls", "db-driver");
     assertThat(where("$p", "--param", "p=").lines()).isEmpty();
     where("$p", "--param", "p=a=b or all").failed("unknown vertex \"a=b or all\"");
-    where("$lib", "--param", "libs=tls").failed("unknown parameter \"lib\"", "did you mean \"libs\"");
+    where("$lib", "--param", "libs=tls")
+        .failed("unknown parameter \"lib\"", "did you mean \"libs\"");
   }
 
   @Test
@@ -87,7 +105,8 @@ class WhereTest {
 
   @Test
   void refusesFlagsThatDoNotGoTogether() {
-    for (String flags : List.of("tls", "--in depends=tls", "--bound built=1", "--any built", "--successors")) {
+    for (String flags :
+        List.of("tls", "--in depends=tls", "--bound built=1", "--any built", "--successors")) {
       where("all", List.of(flags.split(" "))).misused("--where is the whole question");
     }
     both("query", "demo", "tls", "--param", "p=1").misused("--param needs --where");
@@ -103,8 +122,10 @@ class WhereTest {
   @Test
   void columnsFollowTheNameInEachFormat() {
     List<String> shown = List.of("--order-by", "built", "--show", "label,alias", "--format");
-    assertThat(where(UNPATCHED, shown, "text").out()).isEqualTo("db-driver\tDatabase driver\tdb|sql\nreports\t\t\n");
-    assertThat(where(UNPATCHED, shown, "csv").out()).isEqualTo("vertex,label,alias\ndb-driver,Database driver,db|sql\nreports,,\n");
+    assertThat(where(UNPATCHED, shown, "text").out())
+        .isEqualTo("db-driver\tDatabase driver\tdb|sql\nreports\t\t\n");
+    assertThat(where(UNPATCHED, shown, "csv").out())
+        .isEqualTo("vertex,label,alias\ndb-driver,Database driver,db|sql\nreports,,\n");
     assertThat(where(UNPATCHED, shown, "json").lines())
         .containsExactly(
             """
@@ -117,7 +138,8 @@ class WhereTest {
 
   @Test
   void valuesStayTextAndWithinTheirCell() {
-    List<String> shown = List.of("c", "--order-by", "r", "--show", "note,r", "--show", "r", "--format");
+    List<String> shown =
+        List.of("c", "--order-by", "r", "--show", "note,r", "--show", "r", "--format");
     assertThat(both("query", "odd", shown, "text").lines())
         .containsExactly("a\\tb\tx\\ty\\nz\t-1.5", "c\t-1+2|q\"\\u001b\t2");
     assertThat(both("query", "odd", shown, "csv").out())
@@ -126,19 +148,30 @@ class WhereTest {
 
   @Test
   void columnsOfSeveralPagesAreWhole() {
-    List<String> rows = IntStream.range(0, CHAIN).mapToObj(i -> Fixtures.chainName(i) + "\t" + i).toList();
+    List<String> rows =
+        IntStream.range(0, CHAIN).mapToObj(i -> Fixtures.chainName(i) + "\t" + i).toList();
     List<String> all = List.of("--where", "all", "--order-by", "order", "--show", "order");
     assertThat(both("query", "chain", all).lines()).isEqualTo(rows);
-    assertThat(both("query", "chain", all, "--limit", CHAIN - 1).lines()).isEqualTo(rows.subList(0, CHAIN - 1));
+    assertThat(both("query", "chain", all, "--limit", CHAIN - 1).lines())
+        .isEqualTo(rows.subList(0, CHAIN - 1));
   }
 
   @Test
   void theFieldsOfABatchLineAreParameters() throws IOException {
     Outcome outcome =
-        batch("tls\tauth\n\n tls \t\ntls\nnope\ttls\n", "--where", "($1 or $also) and not succ(depends, $2)", "--param", "also=markdown", "--count");
+        batch(
+            "tls\tauth\n\n tls \t\ntls\nnope\ttls\n",
+            "--where",
+            "($1 or $also) and not succ(depends, $2)",
+            "--param",
+            "also=markdown",
+            "--count");
     assertThat(outcome.out()).isEqualTo("tls\tauth\t1\ntls\t2\n");
     assertThat(outcome.err())
-        .contains("batch.txt:4: unknown parameter \"2\"", "batch.txt:5: unknown vertex \"nope\"", "2 of 4 queries failed");
+        .contains(
+            "batch.txt:4: unknown parameter \"2\"",
+            "batch.txt:5: unknown vertex \"nope\"",
+            "2 of 4 queries failed");
     assertThat(outcome.status()).isEqualTo(1);
   }
 
@@ -151,14 +184,24 @@ class WhereTest {
 
   @Test
   void aBatchShowsColumns() throws IOException {
-    assertThat(batch("db\nsearch\n", "--show", "alias").out()).isEqualTo("db\tdb-driver\tdb|sql\nsearch\tsearch\t\n");
+    assertThat(batch("db\nsearch\n", "--show", "alias").out())
+        .isEqualTo("db\tdb-driver\tdb|sql\nsearch\tsearch\t\n");
     assertThat(batch("db\n", "--where", "$1", "--show", "label", "--format", "csv").out())
         .isEqualTo("query,vertex,label\ndb,db-driver,Database driver\n");
   }
 
   @Test
   void explainSaysWhichTermsHoldAndWhy() {
-    assertThat(both("explain", "demo", "db", "--where", "pred(depends, $p) and not (alias = sql or succ(depends, auth))", "--param", "p=tls").lines())
+    assertThat(
+            both(
+                    "explain",
+                    "demo",
+                    "db",
+                    "--where",
+                    "pred(depends, $p) and not (alias = sql or succ(depends, auth))",
+                    "--param",
+                    "p=tls")
+                .lines())
         .containsExactly(
             "db-driver is not in the set",
             "  no   pred(depends, $p) and not (alias = sql or succ(depends, auth))",
@@ -171,13 +214,23 @@ class WhereTest {
             "  no         succ(depends, auth)",
             "               depends: no path");
     assertThat(both("explain", "odd", "d", "--where", "all").lines())
-        .containsExactly("d is not in the set: the index was built with --vertices, without it", "  yes  all");
+        .containsExactly(
+            "d is not in the set: the index was built with --vertices, without it", "  yes  all");
     both("explain", "demo", "tsl", "--where", "all").failed("did you mean \"tls\"");
   }
 
   @Test
   void explainGivesTheTermsAsJson() {
-    assertThat(both("explain", "demo", "db", "--where", "pred(depends, tls) and alias = db", "--format", "json").lines())
+    assertThat(
+            both(
+                    "explain",
+                    "demo",
+                    "db",
+                    "--where",
+                    "pred(depends, tls) and alias = db",
+                    "--format",
+                    "json")
+                .lines())
         .containsExactly(
             """
             {"vertex":"db-driver","member":true,"listed":true,"terms":[\
@@ -193,9 +246,23 @@ class WhereTest {
   @Tag("external")
   void graphvizDrawsTheTermsWithTheirPaths() throws Exception {
     String dot =
-        both("explain", "demo", "db", "--where", "pred(depends, tls) and label = \"<b>\"", "--format", "dot").succeeded().out();
-    String svg = new Launcher(Path.of("dot"), Map.of()).runWithInput(dot, "-Tsvg").succeeded().out();
-    assertThat(svg).contains(">label = &quot;&lt;b&gt;&quot;; db&#45;driver has Database driver<", ">tls<", "\"red\"");
+        both(
+                "explain",
+                "demo",
+                "db",
+                "--where",
+                "pred(depends, tls) and label = \"<b>\"",
+                "--format",
+                "dot")
+            .succeeded()
+            .out();
+    String svg =
+        new Launcher(Path.of("dot"), Map.of()).runWithInput(dot, "-Tsvg").succeeded().out();
+    assertThat(svg)
+        .contains(
+            ">label = &quot;&lt;b&gt;&quot;; db&#45;driver has Database driver<",
+            ">tls<",
+            "\"red\"");
     assertThat(svg.split("class=\"edge\"", -1)).hasSize(1 + 4);
   }
 }

@@ -1,9 +1,8 @@
 package io.joinreach.client;
 
-import java.util.List;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -11,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,9 +50,14 @@ class ArgumentsTest {
   @Test
   void expressionsTakeParametersAndOtherQueriesTargets() {
     Query where = Query.where("$p");
-    assertThat(where.param("p", "a").param("p", "b", "c")).isEqualTo(where.param("p", List.of("b", "c")));
-    assertThatIllegalStateException().isThrownBy(() -> where.any("g")).withMessageContaining("no targets");
-    assertThatIllegalStateException().isThrownBy(() -> QUERY.param("p", "a")).withMessageContaining("Query.where");
+    assertThat(where.param("p", "a").param("p", "b", "c"))
+        .isEqualTo(where.param("p", List.of("b", "c")));
+    assertThatIllegalStateException()
+        .isThrownBy(() -> where.any("g"))
+        .withMessageContaining("no targets");
+    assertThatIllegalStateException()
+        .isThrownBy(() -> QUERY.param("p", "a"))
+        .withMessageContaining("Query.where");
     assertThatIllegalArgumentException().isThrownBy(() -> where.param("p", "a\ud800"));
     assertThatIllegalArgumentException().isThrownBy(() -> where.paramIds("p", List.of(-1)));
   }

@@ -1,8 +1,5 @@
 package io.joinreach.server;
 
-import io.joinreach.v1.Values;
-import io.joinreach.v1.SelectRequest;
-import io.joinreach.v1.SelectResponse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -32,6 +29,9 @@ import io.joinreach.v1.Pair;
 import io.joinreach.v1.Query;
 import io.joinreach.v1.ReloadRequest;
 import io.joinreach.v1.ReloadResult;
+import io.joinreach.v1.SelectRequest;
+import io.joinreach.v1.SelectResponse;
+import io.joinreach.v1.Values;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;

@@ -1,36 +1,36 @@
 package io.joinreach.server;
 
-import io.joinreach.v1.Query;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.joinreach.v1.TermExplanation;
-import io.joinreach.v1.Failure;
-import org.junit.jupiter.api.Test;
-import io.joinreach.v1.LookupRequest;
-import io.joinreach.v1.ListSuccessorsRequest;
-import io.joinreach.v1.ExplainRequest;
-import java.util.Collections;
-import io.joinreach.v1.ExplainResponse;
-import io.grpc.Status;
-import io.joinreach.v1.Reason;
-import io.joinreach.v1.Values;
-import io.joinreach.v1.Target;
-import io.joinreach.v1.MembershipExplanation;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Map;
 import static io.grpc.Status.Code.INVALID_ARGUMENT;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
 import static io.grpc.Status.Code.NOT_FOUND;
 import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
 import static io.joinreach.server.Client.failure;
 import static io.joinreach.server.Client.listOf;
+import static io.joinreach.server.Client.pair;
+import static io.joinreach.server.Client.query;
+import static io.joinreach.server.Client.readAll;
 import static io.joinreach.server.Client.values;
 import static io.joinreach.server.Client.where;
-import static io.joinreach.server.Client.query;
-import static io.joinreach.server.Client.pair;
-import static io.joinreach.server.Client.predecessorsOf;
-import static io.joinreach.server.Client.readAll;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
+
+import io.grpc.Status;
+import io.joinreach.v1.ExplainRequest;
+import io.joinreach.v1.ExplainResponse;
+import io.joinreach.v1.Failure;
+import io.joinreach.v1.ListSuccessorsRequest;
+import io.joinreach.v1.LookupRequest;
+import io.joinreach.v1.MembershipExplanation;
+import io.joinreach.v1.Query;
+import io.joinreach.v1.Reason;
+import io.joinreach.v1.Target;
+import io.joinreach.v1.TermExplanation;
+import io.joinreach.v1.Values;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Expressions in requests: their parameters, their errors and their explanations. */
 class ExpressionsTest extends Zoo {
@@ -44,11 +44,14 @@ class ExpressionsTest extends Zoo {
     assertThat(client.list(listOf(query.putParameters("p", values())))).isEmpty();
 
     query.putParameters("p", values("t2").toBuilder().addIds(idOf("t5")).build());
-    assertThat(client.list(listOf(query).setVersion(version))).containsExactlyInAnyOrder("t2", "t5");
+    assertThat(client.list(listOf(query).setVersion(version)))
+        .containsExactlyInAnyOrder("t2", "t5");
     assertThat(refusal(INVALID_ARGUMENT, query).getMessage()).contains("set version");
 
     query.putParameters("p", Values.newBuilder().addIds(7).build());
-    assertThat(failure(NOT_FOUND, () -> client.list(listOf(query).setVersion(version))).getSubject()).isEqualTo("7");
+    assertThat(
+            failure(NOT_FOUND, () -> client.list(listOf(query).setVersion(version))).getSubject())
+        .isEqualTo("7");
   }
 
   @Test
@@ -59,8 +62,10 @@ class ExpressionsTest extends Zoo {
 
   @Test
   void excludeSelfLeavesOutEveryVertexThatIsNamed() throws Exception {
-    Query.Builder query = where("pred(parent, t1) or pred(parent, $p)").putParameters("p", values("t4"));
-    assertThat(client.list(listOf(query.setExcludeSelf(true)))).containsExactlyInAnyOrder("t2", "t3", "t5", "t6");
+    Query.Builder query =
+        where("pred(parent, t1) or pred(parent, $p)").putParameters("p", values("t4"));
+    assertThat(client.list(listOf(query.setExcludeSelf(true))))
+        .containsExactlyInAnyOrder("t2", "t3", "t5", "t6");
   }
 
   @Test
@@ -74,15 +79,20 @@ class ExpressionsTest extends Zoo {
         .isEqualTo(all.subList(2, 7));
 
     query.putParameters("p", values("t1"));
-    assertThat(failure(INVALID_ARGUMENT, () -> client.list(listOf(query).setPageToken(token))).getReason())
+    assertThat(
+            failure(INVALID_ARGUMENT, () -> client.list(listOf(query).setPageToken(token)))
+                .getReason())
         .isEqualTo(Reason.REASON_INVALID_PAGE_TOKEN);
   }
 
   @Test
   void targetsAndParametersDoNotMix() {
     Target any = Target.newBuilder().setAny(true).build();
-    assertThat(refusal(INVALID_ARGUMENT, where("all").putTargets("mass", any)).getMessage()).contains("takes no targets");
-    assertThat(refusal(INVALID_ARGUMENT, query("t0").toBuilder().putParameters("p", values())).getMessage())
+    assertThat(refusal(INVALID_ARGUMENT, where("all").putTargets("mass", any)).getMessage())
+        .contains("takes no targets");
+    assertThat(
+            refusal(INVALID_ARGUMENT, query("t0").toBuilder().putParameters("p", values()))
+                .getMessage())
         .contains("parameters need an expression");
   }
 
@@ -104,7 +114,8 @@ class ExpressionsTest extends Zoo {
         "lable = x; INVALID_ARGUMENT; REASON_UNKNOWN_PROPERTY; lable; label",
         "$taxom; INVALID_ARGUMENT; REASON_UNKNOWN_PARAMETER; taxom; taxon"
       })
-  void eachKindOfUnknownNameHasItsReason(String expression, Status.Code code, Reason reason, String subject, String near) {
+  void eachKindOfUnknownNameHasItsReason(
+      String expression, Status.Code code, Reason reason, String subject, String near) {
     Failure failure = refusal(code, where(expression).putParameters("taxon", values("t0")));
     assertThat(failure.getReason()).isEqualTo(reason);
     assertThat(failure.getSubject()).isEqualTo(subject);
@@ -136,7 +147,8 @@ class ExpressionsTest extends Zoo {
   void theErrorForAVeryLongWordStillFitsInTrailers() {
     String word = "🐢".repeat(30_000);
     assertThat(refusal(NOT_FOUND, where(word)).getReason()).isEqualTo(Reason.REASON_UNKNOWN_VERTEX);
-    assertThat(refusal(INVALID_ARGUMENT, where("all " + word)).getReason()).isEqualTo(Reason.REASON_INVALID_QUERY);
+    assertThat(refusal(INVALID_ARGUMENT, where("all " + word)).getReason())
+        .isEqualTo(Reason.REASON_INVALID_QUERY);
   }
 
   @Test
@@ -146,7 +158,9 @@ class ExpressionsTest extends Zoo {
     request.addQueriesBuilder().getCountBuilder().setQuery(where("mouse"));
     request.addQueriesBuilder().getListBuilder().setQuery(where(HEAVY_PRIMATES));
     assertThat(client.results(request))
-        .extracting(result -> result.getFailure().getReason(), result -> List.copyOf(result.getVerticesList()))
+        .extracting(
+            result -> result.getFailure().getReason(),
+            result -> List.copyOf(result.getVerticesList()))
         .containsExactly(
             tuple(Reason.REASON_INVALID_QUERY, List.of()),
             tuple(Reason.REASON_AMBIGUOUS_VERTEX, List.of()),
@@ -156,15 +170,19 @@ class ExpressionsTest extends Zoo {
   @Test
   void explainGivesEachTermWithItsPathOrValues() throws Exception {
     ExplainRequest.Builder request = ExplainRequest.newBuilder().setQuery(where(HEAVY_PRIMATES));
-    MembershipExplanation chimp = client.stub().explain(request.setVertex("chimp").build()).getMembership();
+    MembershipExplanation chimp =
+        client.stub().explain(request.setVertex("chimp").build()).getMembership();
     assertThat(chimp.getVertex()).isEqualTo("t3");
     assertThat(chimp.getMember()).isFalse();
     assertThat(chimp.getListed()).isTrue();
     assertThat(chimp.getTermsList())
         .extracting(TermExplanation::getDepth, TermExplanation::getTerm, TermExplanation::getHolds)
         .containsExactly(
-            tuple(0, HEAVY_PRIMATES, false), tuple(1, "pred(parent, Primates)", true), tuple(1, "mass > 60000", false));
-    assertThat(chimp.getTerms(1).getEvidence().getGraphs(0).getPathList()).containsExactly("t3", "t1");
+            tuple(0, HEAVY_PRIMATES, false),
+            tuple(1, "pred(parent, Primates)", true),
+            tuple(1, "mass > 60000", false));
+    assertThat(chimp.getTerms(1).getEvidence().getGraphs(0).getPathList())
+        .containsExactly("t3", "t1");
     assertThat(chimp.getTerms(2).getValuesList()).containsExactly("50000");
 
     request.setVertexId(idOf("t2"));
@@ -176,14 +194,18 @@ class ExpressionsTest extends Zoo {
 
   @Test
   void explainTakesAPairOrElseAnExpressionAndAVertex() {
-    ExplainRequest whole = ExplainRequest.newBuilder().setQuery(where("all")).setVertex("t0").build();
+    ExplainRequest whole =
+        ExplainRequest.newBuilder().setQuery(where("all")).setVertex("t0").build();
     Map.of(
             whole.toBuilder().setPair(pair("t1", "t0")), "not both",
             whole.toBuilder().clearVertex(), "vertex or vertex_id",
             whole.toBuilder().clearQuery(), "an expression",
             whole.toBuilder().setQuery(query("t0")), "an expression")
         .forEach((request, part) ->
-            assertThat(failure(INVALID_ARGUMENT, () -> client.stub().explain(request.build())).getMessage()).contains(part));
+            assertThat(
+                    failure(INVALID_ARGUMENT, () -> client.stub().explain(request.build()))
+                        .getMessage())
+                .contains(part));
   }
 
   private Failure refusal(Status.Code code, Query.Builder query) {

@@ -1,18 +1,18 @@
 package io.joinreach.server;
 
+import io.grpc.StatusException;
 import io.joinreach.indexer.testing.Graphs;
 import io.joinreach.indexer.testing.TestJoin;
-import java.util.stream.IntStream;
-import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
+import io.joinreach.server.options.Limit;
+import io.joinreach.v1.ResolveRequest;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.TestInstance;
-import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
-import io.grpc.StatusException;
-import io.joinreach.v1.ResolveRequest;
-import io.joinreach.server.options.Limit;
 
 /**
  * Gives the tests of a class a server of a small taxonomy with labels and aliases. Arcs of "parent"
@@ -31,9 +31,24 @@ abstract class Zoo {
   private static final int[] PARENTS = {-1, 0, 1, 1, 0, 4, 4};
   private static final int[] MASSES = {-1, -1, 70_000, 50_000, -1, 20, 25};
   private static final List<String> LABELS =
-      List.of("Mammalia", "Primates", "Homo sapiens", "Pan troglodytes", "Rodentia", "Mus musculus", "Apodemus sylvaticus");
+      List.of(
+          "Mammalia",
+          "Primates",
+          "Homo sapiens",
+          "Pan troglodytes",
+          "Rodentia",
+          "Mus musculus",
+          "Apodemus sylvaticus");
   private static final Map<Integer, List<String>> ALIASES =
-      Map.of(2, List.of("human", "man"), 3, List.of("chimp"), 5, List.of("mouse"), 6, List.of("mouse", "t2"));
+      Map.of(
+          2,
+          List.of("human", "man"),
+          3,
+          List.of("chimp"),
+          5,
+          List.of("mouse"),
+          6,
+          List.of("mouse", "t2"));
 
   Client client;
   String version;

@@ -1,10 +1,10 @@
 package io.joinreach.cli.clients;
 
-import static io.joinreach.cli.clients.Chains.firstByExpression;
 import static io.joinreach.cli.clients.Chains.LONG;
 import static io.joinreach.cli.clients.Chains.assertCountsAround;
 import static io.joinreach.cli.clients.Chains.assertFirst;
 import static io.joinreach.cli.clients.Chains.first;
+import static io.joinreach.cli.clients.Chains.firstByExpression;
 import static io.joinreach.cli.clients.Chains.patientClient;
 import static org.assertj.core.api.Assertions.assertThat;
 

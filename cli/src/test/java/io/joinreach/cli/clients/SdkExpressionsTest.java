@@ -1,35 +1,38 @@
 package io.joinreach.cli.clients;
 
-import io.joinreach.v1.SearchMatch;
-import io.joinreach.v1.MembershipExplanation;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.api.Timeout;
-import java.util.Map;
-import io.joinreach.client.RemoteIndex;
-import io.joinreach.client.JoinReachException;
-import org.junit.jupiter.api.AfterAll;
-import io.joinreach.v1.TermExplanation;
-import io.joinreach.client.Versioned;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import io.joinreach.client.JoinReachClient;
-import org.junit.jupiter.api.BeforeAll;
-import io.joinreach.cli.testing.Fixtures;
-import io.joinreach.server.JoinReachServer;
-import java.util.List;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import io.joinreach.v1.Reason;
-import io.joinreach.client.Page;
-import io.joinreach.client.SelectedRow;
-import io.joinreach.client.Query;
 import static org.assertj.core.api.Assertions.entry;
+
+import io.joinreach.cli.testing.Fixtures;
+import io.joinreach.client.JoinReachClient;
+import io.joinreach.client.JoinReachException;
+import io.joinreach.client.Page;
+import io.joinreach.client.Query;
+import io.joinreach.client.RemoteIndex;
+import io.joinreach.client.SelectedRow;
+import io.joinreach.client.Versioned;
+import io.joinreach.server.JoinReachServer;
+import io.joinreach.v1.MembershipExplanation;
+import io.joinreach.v1.Reason;
+import io.joinreach.v1.SearchMatch;
+import io.joinreach.v1.TermExplanation;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Expressions, columns and the search, put to a real server of the demo's index. */
 @Timeout(300)
 class SdkExpressionsTest {
   private static final Query UNPATCHED =
-      Query.where("pred(depends, $lib) and built <= $day").param("lib", "tls").param("day", "2025-02-17");
+      Query.where("pred(depends, $lib) and built <= $day")
+          .param("lib", "tls")
+          .param("day", "2025-02-17");
 
   @TempDir static Path folder;
   private static JoinReachServer server;
@@ -69,7 +72,8 @@ class SdkExpressionsTest {
     Page<SelectedRow> page = demo.select(ordered.limit(1), List.of("label", "alias"));
     assertThat(page.results()).extracting(SelectedRow::vertex).containsExactly("db-driver");
     assertThat(page.results().getFirst().show())
-        .containsExactly(entry("label", List.of("Database driver")), entry("alias", List.of("db", "sql")));
+        .containsExactly(
+            entry("label", List.of("Database driver")), entry("alias", List.of("db", "sql")));
 
     Query rest = ordered.after(page.nextPageToken().orElseThrow());
     assertThat(demo.list(rest).toList()).containsExactly("reports");
@@ -79,9 +83,13 @@ class SdkExpressionsTest {
 
   @Test
   void searchAndExplanationGiveTheServersMessages() {
-    assertThat(demo.search("data", 5).value()).extracting(SearchMatch::getVertex).containsExactly("db-driver");
+    assertThat(demo.search("data", 5).value())
+        .extracting(SearchMatch::getVertex)
+        .containsExactly("db-driver");
     Versioned<MembershipExplanation> why = demo.explainMembership(UNPATCHED, "billing");
-    assertThat(why.value().getTermsList()).extracting(TermExplanation::getHolds).containsExactly(false, true, false);
+    assertThat(why.value().getTermsList())
+        .extracting(TermExplanation::getHolds)
+        .containsExactly(false, true, false);
     assertThat(why.version()).isEqualTo(demo.count(UNPATCHED).version());
   }
 
