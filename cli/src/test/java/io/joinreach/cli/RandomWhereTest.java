@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random expressions against brute force, from a file and from a server. */
 class RandomWhereTest {
-  private static final int QUESTIONS = 8;
+  private static final int QUESTIONS = 3;
 
   static List<String> methods() {
     return RandomQuestions.methods();

@@ -178,7 +178,7 @@ class WhereTest {
   @Test
   void aBatchReportsASyntaxErrorOnce() throws IOException {
     Outcome outcome = batch("tls\njson\n", "--where", "pred(depends, $1", "--format", "json");
-    outcome.failed();
+    outcome.failed("syntax error");
     assertThat(outcome.err()).containsOnlyOnce("syntax error").doesNotContain("batch.txt");
   }
 

@@ -28,7 +28,9 @@ import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.Pair;
 import io.joinreach.v1.Query;
+import io.joinreach.v1.SelectRequest;
 import io.joinreach.v1.Target;
+import io.joinreach.v1.Values;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
@@ -68,11 +70,11 @@ final class WarmUp {
         // Holding the lease keeps the names readable if the index is swapped meanwhile.
         try (Lease lease = catalog.lease(index)) {
           if (lease != null && lease.index().vertexCount() > 0) {
-            call(
-                stub.withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS),
-                index,
-                lease.index(),
-                random);
+            var timed = stub.withDeadlineAfter(CALL_SECONDS, TimeUnit.SECONDS);
+            if (round < indexes.size()) {
+              loadExpressions(timed, index, lease.index(), random);
+            }
+            call(timed, index, lease.index(), random);
           }
         }
       }
@@ -164,6 +166,20 @@ final class WarmUp {
                   .setLimit(LIST_LIMIT)
                   .build()));
     }
+  }
+
+  /** Once is enough to load the classes, and leaves the compiler to the commonest question. */
+  private static void loadExpressions(
+      JoinReachServiceBlockingV2Stub stub, String name, Index index, SplittableRandom random)
+      throws StatusException {
+    String join = index.has(io.joinreach.core.query.Direction.PREDECESSORS) ? "pred" : "succ";
+    Values vertex = Values.newBuilder().addValues(anyName(index, random)).build();
+    Query.Builder query =
+        Query.newBuilder()
+            .setExpression("$v or (" + join + "($v) and not $v)")
+            .putParameters("v", vertex);
+    stub.select(
+        SelectRequest.newBuilder().setIndex(name).setQuery(query).setLimit(LIST_LIMIT).build());
   }
 
   /** The same question with a target for one graph, so that no stored answer spares the scans. */
