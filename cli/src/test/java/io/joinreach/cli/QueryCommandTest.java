@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.joinreach.cli.testing.Cli;
 import io.joinreach.cli.testing.Fixtures;
 import io.joinreach.cli.testing.Outcome;
-import io.joinreach.server.JoinReachServer;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -15,20 +14,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Every question here goes to a file and to a server, whose outcomes must be the same. */
-class QueryCommandTest {
+class QueryCommandTest extends FileAndServer {
   private static final int CHAIN = 8000;
 
-  @TempDir static Path folder;
-  private static JoinReachServer server;
-
-  @BeforeAll
-  static void indexAndServe() throws Exception {
+  @Override
+  void index() throws IOException {
     Fixtures.demo(folder);
     Fixtures.chain(folder, CHAIN);
     Path names =
@@ -49,23 +42,13 @@ class QueryCommandTest {
             Zoë,10
             """);
     Cli.run("index", "-o", folder.resolve("odd.jri"), "--ranking", "r=" + names).succeeded();
-    server = Fixtures.serve(folder);
   }
 
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
-
-  private static Outcome both(String command, String index, Object... args) {
-    return Cli.runOnFileAndServer(command, folder.resolve(index + ".jri"), server, args);
-  }
-
-  private static Outcome demo(String args) {
+  private Outcome demo(String args) {
     return both("query", "demo", (Object[]) args.split(" "));
   }
 
-  private static Outcome batch(String index, byte[] content, Object... args) throws IOException {
+  private Outcome batch(String index, byte[] content, Object... args) throws IOException {
     Path file = Files.write(folder.resolve("batch.txt"), content);
     return both("query", index, "--batch", file, List.of(args));
   }

@@ -6,29 +6,22 @@ import io.joinreach.cli.testing.Cli;
 import io.joinreach.cli.testing.Fixtures;
 import io.joinreach.cli.testing.Launcher;
 import io.joinreach.cli.testing.Outcome;
-import io.joinreach.server.JoinReachServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Expressions and columns. A file and a server must give the same outcome for each command. */
-class WhereTest {
+class WhereTest extends FileAndServer {
   private static final int CHAIN = 8000;
   private static final String UNPATCHED = "pred(depends, tls) and built <= 2025-02-17";
 
-  @TempDir static Path folder;
-  private static JoinReachServer server;
-
-  @BeforeAll
-  static void indexAndServe() throws Exception {
+  @Override
+  void index() throws IOException {
     Fixtures.labelledDemo(folder);
     Fixtures.chain(folder, CHAIN);
     Path scores =
@@ -49,23 +42,13 @@ class WhereTest {
             "--vertices",
             listed)
         .succeeded();
-    server = Fixtures.serve(folder);
   }
 
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
-
-  private static Outcome both(String command, String index, Object... args) {
-    return Cli.runOnFileAndServer(command, folder.resolve(index + ".jri"), server, args);
-  }
-
-  private static Outcome where(String expression, Object... args) {
+  private Outcome where(String expression, Object... args) {
     return both("query", "demo", "--where", expression, List.of(args));
   }
 
-  private static Outcome batch(String lines, Object... args) throws IOException {
+  private Outcome batch(String lines, Object... args) throws IOException {
     Path file = Files.writeString(folder.resolve("batch.txt"), lines);
     return both("query", "demo", "--batch", file, List.of(args));
   }

@@ -77,7 +77,7 @@ final class Client implements AutoCloseable {
     return Query.newBuilder().setExpression(expression);
   }
 
-  static Values values(String... texts) {
+  static Values parameter(String... texts) {
     return Values.newBuilder().addAllValues(List.of(texts)).build();
   }
 

@@ -5,10 +5,10 @@ import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
 import static io.joinreach.server.Client.failure;
 import static io.joinreach.server.Client.listOf;
 import static io.joinreach.server.Client.names;
+import static io.joinreach.server.Client.parameter;
 import static io.joinreach.server.Client.predecessorsOf;
 import static io.joinreach.server.Client.query;
 import static io.joinreach.server.Client.readAll;
-import static io.joinreach.server.Client.values;
 import static io.joinreach.server.Client.where;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,7 +50,7 @@ class CostlyExpressionsTest {
   /** The whole chain, as 100 sets of about its size. They hold several times {@link #BUDGET}. */
   private static final Query BULKY =
       where(unionOf(depth -> "pred(links, $last, " + (CHAIN.size() - depth) + ")"))
-          .putParameters("last", values(LAST))
+          .putParameters("last", parameter(LAST))
           .build();
 
   /** Each of its terms lists the answer of every vertex, which is 1.8 billion results. */

@@ -6,9 +6,9 @@ import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
 import static io.joinreach.server.Client.failure;
 import static io.joinreach.server.Client.listOf;
 import static io.joinreach.server.Client.pair;
+import static io.joinreach.server.Client.parameter;
 import static io.joinreach.server.Client.query;
 import static io.joinreach.server.Client.readAll;
-import static io.joinreach.server.Client.values;
 import static io.joinreach.server.Client.where;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
@@ -39,11 +39,11 @@ class ExpressionsTest extends Zoo {
   @Test
   void aParameterIsTheUnionOfItsValuesAndIds() throws Exception {
     Query.Builder query = where("pred(parent, $p)");
-    assertThat(client.list(listOf(query.putParameters("p", values("Rodentia", "chimp")))))
+    assertThat(client.list(listOf(query.putParameters("p", parameter("Rodentia", "chimp")))))
         .containsExactlyInAnyOrder("t3", "t4", "t5", "t6");
-    assertThat(client.list(listOf(query.putParameters("p", values())))).isEmpty();
+    assertThat(client.list(listOf(query.putParameters("p", parameter())))).isEmpty();
 
-    query.putParameters("p", values("t2").toBuilder().addIds(idOf("t5")).build());
+    query.putParameters("p", parameter("t2").toBuilder().addIds(idOf("t5")).build());
     assertThat(client.list(listOf(query).setVersion(version)))
         .containsExactlyInAnyOrder("t2", "t5");
     assertThat(refusal(INVALID_ARGUMENT, query).getMessage()).contains("set version");
@@ -56,21 +56,21 @@ class ExpressionsTest extends Zoo {
 
   @Test
   void aParameterIsNeverParsed() {
-    Failure failure = refusal(NOT_FOUND, where("$p").putParameters("p", values("t1 or all")));
+    Failure failure = refusal(NOT_FOUND, where("$p").putParameters("p", parameter("t1 or all")));
     assertThat(failure.getSubject()).isEqualTo("t1 or all");
   }
 
   @Test
   void excludeSelfLeavesOutEveryVertexThatIsNamed() throws Exception {
     Query.Builder query =
-        where("pred(parent, t1) or pred(parent, $p)").putParameters("p", values("t4"));
+        where("pred(parent, t1) or pred(parent, $p)").putParameters("p", parameter("t4"));
     assertThat(client.list(listOf(query.setExcludeSelf(true))))
         .containsExactlyInAnyOrder("t2", "t3", "t5", "t6");
   }
 
   @Test
   void aTokenBelongsToTheExpressionAndItsValuesButNotToADirection() throws Exception {
-    Query.Builder query = where("pred(parent, $p)").putParameters("p", values("t0"));
+    Query.Builder query = where("pred(parent, $p)").putParameters("p", parameter("t0"));
     List<String> all = client.list(listOf(query));
     String token = client.batches(listOf(query).setLimit(2)).getLast().getNextPageToken();
     var rest = ListSuccessorsRequest.newBuilder().setQuery(query).setPageToken(token).build();
@@ -78,7 +78,7 @@ class ExpressionsTest extends Zoo {
         .hasSize(5)
         .isEqualTo(all.subList(2, 7));
 
-    query.putParameters("p", values("t1"));
+    query.putParameters("p", parameter("t1"));
     assertThat(
             failure(INVALID_ARGUMENT, () -> client.list(listOf(query).setPageToken(token)))
                 .getReason())
@@ -91,7 +91,7 @@ class ExpressionsTest extends Zoo {
     assertThat(refusal(INVALID_ARGUMENT, where("all").putTargets("mass", any)).getMessage())
         .contains("takes no targets");
     assertThat(
-            refusal(INVALID_ARGUMENT, query("t0").toBuilder().putParameters("p", values()))
+            refusal(INVALID_ARGUMENT, query("t0").toBuilder().putParameters("p", parameter()))
                 .getMessage())
         .contains("parameters need an expression");
   }
@@ -116,7 +116,7 @@ class ExpressionsTest extends Zoo {
       })
   void eachKindOfUnknownNameHasItsReason(
       String expression, Status.Code code, Reason reason, String subject, String near) {
-    Failure failure = refusal(code, where(expression).putParameters("taxon", values("t0")));
+    Failure failure = refusal(code, where(expression).putParameters("taxon", parameter("t0")));
     assertThat(failure.getReason()).isEqualTo(reason);
     assertThat(failure.getSubject()).isEqualTo(subject);
     assertThat(failure.getNearMatchesList()).contains(near);
@@ -125,12 +125,14 @@ class ExpressionsTest extends Zoo {
   @Test
   void theLimitsOfTheLanguageAreRefusedAsLimits() throws Exception {
     String[] most = Collections.nCopies(100_000, "t1").toArray(String[]::new);
-    assertThat(client.count(where("$p").putParameters("p", values(most)))).isEqualTo(1);
+    assertThat(client.count(where("$p").putParameters("p", parameter(most)))).isEqualTo(1);
     for (Query.Builder query :
         List.of(
             where("all" + " ".repeat(65_534)),
             where("(".repeat(100) + "all" + ")".repeat(100)),
-            where("$p or $q").putParameters("p", values(most)).putParameters("q", values("t2")))) {
+            where("$p or $q")
+                .putParameters("p", parameter(most))
+                .putParameters("q", parameter("t2")))) {
       Failure failure = refusal(RESOURCE_EXHAUSTED, query);
       assertThat(failure.getReason()).isEqualTo(Reason.REASON_LIMIT_EXCEEDED);
       assertThat(failure.getSubject()).isEqualTo("query");
@@ -139,7 +141,7 @@ class ExpressionsTest extends Zoo {
 
   @Test
   void aValueIsAsLongAsANameAtMost() {
-    Query.Builder query = where("label = $p").putParameters("p", values("x".repeat(101)));
+    Query.Builder query = where("label = $p").putParameters("p", parameter("x".repeat(101)));
     assertThat(refusal(RESOURCE_EXHAUSTED, query).getSubject()).isEqualTo("max-name-bytes");
   }
 

@@ -1,8 +1,8 @@
 package io.joinreach.server;
 
 import static io.joinreach.server.Client.listOf;
+import static io.joinreach.server.Client.parameter;
 import static io.joinreach.server.Client.query;
-import static io.joinreach.server.Client.values;
 import static io.joinreach.server.Client.where;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -96,26 +96,26 @@ class RandomExpressionCallsTest {
   /** Returns the page's token. */
   private static String addPageOfAnyCall(
       Client client, ListQuery.Builder list, List<String> names, Random random) throws Exception {
-    switch (random.nextInt(3)) {
+    return switch (random.nextInt(3)) {
       case 0 -> {
         List<ListPredecessorsResponse> batches = client.batches(streamOf(list));
         names.addAll(Client.names(batches));
-        return batches.getLast().getNextPageToken();
+        yield batches.getLast().getNextPageToken();
       }
       case 1 -> {
         LookupQuery query = LookupQuery.newBuilder().setList(list).build();
         LookupResult result =
             client.results(LookupRequest.newBuilder().addQueries(query)).getFirst();
         names.addAll(result.getVerticesList());
-        return result.getNextPageToken();
+        yield result.getNextPageToken();
       }
       default -> {
         SelectResponse page = client.stub().select(selectOf(list));
         assertTags(page);
         names.addAll(page.getVerticesList());
-        return page.getNextPageToken();
+        yield page.getNextPageToken();
       }
-    }
+    };
   }
 
   private static void assertTags(SelectResponse page) {
@@ -140,7 +140,8 @@ class RandomExpressionCallsTest {
     Query.Builder query = where(asked.expression()).setExcludeSelf(asked.excludeSelf());
     asked
         .parameters()
-        .forEach((name, texts) -> query.putParameters(name, values(texts.toArray(String[]::new))));
+        .forEach(
+            (name, texts) -> query.putParameters(name, parameter(texts.toArray(String[]::new))));
     return query;
   }
 
