@@ -1,11 +1,12 @@
 package io.joinreach.server.catalog;
 
+import io.joinreach.core.file.Causes;
+import io.joinreach.core.file.PrivateCopy;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.Query;
 import io.joinreach.core.question.Asker;
 import io.joinreach.server.options.ServerOptions;
-import io.joinreach.server.telemetry.Causes;
 import io.joinreach.server.telemetry.Log;
 import io.joinreach.server.telemetry.Metrics;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -77,7 +78,11 @@ final class Loader implements AutoCloseable {
       return source;
     }
     try (source) {
-      return PrivateCopy.of(source, file, options.scratchDirectory());
+      return PrivateCopy.of(
+          source,
+          file,
+          options.scratchDirectory(),
+          "choose another --scratch-dir, or use --map-in-place");
     }
   }
 
