@@ -37,7 +37,7 @@ public final class Watcher implements AutoCloseable {
   private static final Duration LONGEST_RETRY = Duration.ofMinutes(1);
 
   /** What a reload did to one index, and the state that it left unless the index was removed. */
-  public record Report(String name, Outcome outcome, @Nullable Entry entry) {}
+  public record Report(String name, LoadOutcome outcome, @Nullable Entry entry) {}
 
   /** The last try at a file. With a {@code pause}, it failed for a cause that may pass. */
   private record Attempt(Stamp stamp, @Nullable Duration pause, long nanoTime) {
@@ -101,7 +101,7 @@ public final class Watcher implements AutoCloseable {
           for (String name : namesIn(scan)) {
             if (only.isEmpty() || only.equals(name)) {
               Stamp stamp = scan.get(name);
-              Outcome outcome = stamp == null ? remove(name) : load(name, stamp);
+              LoadOutcome outcome = stamp == null ? remove(name) : load(name, stamp);
               reports.add(new Report(name, outcome, catalog.entry(name)));
             }
           }
@@ -143,7 +143,7 @@ public final class Watcher implements AutoCloseable {
     return names;
   }
 
-  private Outcome load(String name, Stamp stamp) {
+  private LoadOutcome load(String name, Stamp stamp) {
     Entry old = catalog.entry(name);
     Version current = old == null ? null : old.version();
     long start = System.nanoTime();
@@ -152,19 +152,19 @@ public final class Watcher implements AutoCloseable {
       loaded = loader.load(stamp.file());
     } catch (IOException | RuntimeException | OutOfMemoryError | InternalError e) {
       refuse(name, stamp, e);
-      return Outcome.FAILED;
+      return LoadOutcome.FAILED;
     }
     attempts.put(name, new Attempt(stamp, null, start));
     if (current != null && current.id().equals(loaded.id())) {
       loaded.continueFrom(current);
       publish(name, new Entry(name, loaded, null));
-      return Outcome.UNCHANGED;
+      return LoadOutcome.UNCHANGED;
     }
     publish(name, new Entry(name, loaded, null));
     metrics.loaded(name, loaded.id(), current == null ? null : current.id());
     long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
     log.info("loaded index", "index", name, "version", loaded.id(), "millis", millis);
-    return Outcome.LOADED;
+    return LoadOutcome.LOADED;
   }
 
   private void refuse(String name, Stamp stamp, Throwable cause) {
@@ -197,14 +197,14 @@ public final class Watcher implements AutoCloseable {
     return next.compareTo(LONGEST_RETRY) < 0 ? next : LONGEST_RETRY;
   }
 
-  private Outcome remove(String name) {
+  private LoadOutcome remove(String name) {
     Entry old = catalog.entry(name);
     Version version = old == null ? null : old.version();
     attempts.remove(name);
     metrics.removed(name, version == null ? null : version.id());
     log.info("removed index", "index", name);
     publish(name, null);
-    return Outcome.REMOVED;
+    return LoadOutcome.REMOVED;
   }
 
   private void publish(String name, @Nullable Entry entry) {

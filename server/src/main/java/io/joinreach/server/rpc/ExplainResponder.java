@@ -61,15 +61,16 @@ final class ExplainResponder implements Responder {
     if (!request.getQuery().hasExpression()) {
       throw Refusal.invalid("Explain needs a query with an expression, or else a pair alone");
     }
-    Question question = Questions.of(scope, Direction.DIRECTION_UNSPECIFIED, request.getQuery());
+    Question question =
+        QueryTranslator.of(scope, Direction.DIRECTION_UNSPECIFIED, request.getQuery());
     return Explanations.toApi(
         scope.asker().explain(question, candidate(), maxVisited, scope.turn()::isAbandoned));
   }
 
   private Question.Vertex candidate() {
     return switch (request.getCandidateCase()) {
-      case VERTEX -> Questions.byName(scope, request.getVertex());
-      case VERTEX_ID -> Questions.byId(scope, request.getVertexId());
+      case VERTEX -> QueryTranslator.byName(scope, request.getVertex());
+      case VERTEX_ID -> QueryTranslator.byId(scope, request.getVertexId());
       case CANDIDATE_NOT_SET ->
           throw Refusal.invalid("Explain needs vertex or vertex_id with a query");
     };

@@ -19,7 +19,7 @@ final class ListResponder implements Responder {
     ListPredecessorsRequest request = backend.parse(ListPredecessorsRequest.parser(), bytes, turn);
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
     Question question =
-        Questions.of(
+        QueryTranslator.of(
             scope, direction, request.getQuery(), request.getOrderBy(), request.getDescending());
     pager = scope.pager(question, request.getPageToken(), request.getLimit());
     returnIds = request.getReturnIds();

@@ -116,7 +116,7 @@ final class LookupResponder implements Responder {
   private boolean writePage(Scope scope, ListQuery list, Wire out) {
     if (pager == null) {
       Question question =
-          Questions.of(
+          QueryTranslator.of(
               scope, list.getDirection(), list.getQuery(), list.getOrderBy(), list.getDescending());
       pager = scope.pager(question, list.getPageToken(), list.getLimit());
     }

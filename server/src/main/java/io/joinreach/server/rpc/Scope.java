@@ -33,7 +33,7 @@ record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
   Pager pager(Question question, String pageToken, int limit) {
     long most = limit == 0 ? Long.MAX_VALUE : Integer.toUnsignedLong(limit);
     Pager pager = new Pager(asker, question, pageToken, most, turn);
-    if (Questions.isBulky(question)) {
+    if (QueryTranslator.isBulky(question)) {
       // The first token hashes the question. Its translation has brought the call to a worker.
       pager.token();
     }
@@ -41,7 +41,7 @@ record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
   }
 
   Tally tally(Direction direction, Query query) {
-    return new Tally(asker, Questions.of(this, direction, query), turn);
+    return new Tally(asker, QueryTranslator.of(this, direction, query), turn);
   }
 
   boolean check(Pair pair) {

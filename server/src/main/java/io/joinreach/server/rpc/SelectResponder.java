@@ -35,7 +35,7 @@ final class SelectResponder implements Responder {
     SelectRequest request = backend.parse(SelectRequest.parser(), bytes, turn);
     scope = backend.open(request.getIndex(), request.getVersion(), turn);
     Question question =
-        Questions.of(
+        QueryTranslator.of(
             scope,
             request.getDirection(),
             request.getQuery(),

@@ -1,7 +1,7 @@
 package io.joinreach.server.catalog;
 
 /** What looking at a file did to its index. */
-public enum Outcome {
+public enum LoadOutcome {
   UNCHANGED,
   LOADED,
   FAILED,

@@ -11,11 +11,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Translates the API's queries into questions, under the rules of a {@link Scope}. */
-final class Questions {
+final class QueryTranslator {
   /** Checking or hashing more values than this takes more than a slice. */
   private static final int MAX_VALUES_ON_LOOP = 1024;
 
-  private Questions() {}
+  private QueryTranslator() {}
 
   static Question of(Scope scope, Direction direction, Query query) {
     return of(scope, direction, query, "", false);
