@@ -4,6 +4,7 @@ import static io.joinreach.cli.clients.Chains.LONG;
 import static io.joinreach.cli.clients.Chains.assertCountsAround;
 import static io.joinreach.cli.clients.Chains.assertFirst;
 import static io.joinreach.cli.clients.Chains.first;
+import static io.joinreach.cli.clients.Chains.firstByExpression;
 import static io.joinreach.cli.clients.Chains.patientClient;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -53,7 +54,7 @@ abstract class FailoverContract {
   @Test
   void killingAReplicaInMidStreamLosesAndRepeatsNothing() throws Exception {
     Query ordered = first(LONG).orderByDescending("order").limit(LONG - 1);
-    for (Query query : List.of(first(LONG), ordered)) {
+    for (Query query : List.of(first(LONG), ordered, firstByExpression(LONG - 1))) {
       List<String> undisturbed = chain.list(query).toList();
       int victim;
       try (ResultStream<String> stream = chain.list(query)) {

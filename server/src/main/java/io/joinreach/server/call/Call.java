@@ -144,6 +144,9 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
     loop.execute(() -> {
       // A call can be evicted twice before it hears of the first time.
       if (from.equals(budget)) {
+        if (work != null) {
+          work.noteEviction();
+        }
         expire(
             dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory"));
       }
@@ -312,7 +315,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
 
   /** Tells the budget what this call holds while it is not running. */
   private void account() {
-    long bytes = (work == null ? 0 : work.heldBytes()) + (wire == null ? 0 : wire.array().length);
+    long bytes = (work == null ? 0 : work.heldBytes()) + (wire == null ? 0 : wire.capacity());
     if (headersSent && !call.isReady()) {
       bytes += READY_THRESHOLD_BYTES + lastMessageBytes;
       bytes += manyRequests ? Transport.INBOUND_WINDOW_BYTES : 0;
