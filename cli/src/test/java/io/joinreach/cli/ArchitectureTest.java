@@ -65,7 +65,21 @@ class ArchitectureTest {
     forbid("core.scan", "core.kernel", "core.cover", "core.join", "core.query");
     forbid("core.kernel", "core.name", "core.query");
     forbid("core.cover", "core.query");
-    forbid("core.query", "core.explain", "core.verify");
+    forbid("core.query", "core.explain", "core.verify", "core.set", "core.question");
+  }
+
+  @Test
+  void anExpressionMovesFromTextToOperatorsToSets() {
+    forbid("core.expression", "core.set", "core.operator", "core.evaluation", "core.vocabulary");
+    forbid("core.set", "core.operator", "core.expression");
+    forbid("core.operator", "core.expression", "core.evaluation");
+  }
+
+  @Test
+  void frontDoorsOnlyTranslate() {
+    for (String door : List.of("cli", "server")) {
+      forbid(door, "core.set", "core.operator", "core.evaluation");
+    }
   }
 
   @Test
