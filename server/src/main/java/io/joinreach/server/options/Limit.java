@@ -11,6 +11,7 @@ public enum Limit {
   MAX_EXPLAIN_VERTICES(1_000_000, "Vertices that Explain may visit in one graph."),
   MAX_STREAMS_PER_CONNECTION(256, "Calls open at once on one connection."),
   MAX_CONNECTIONS(1024, "Connections open at once."),
+  MAX_CONNECTION_AGE_SECONDS(300, "Time that a connection takes new calls; open ones finish."),
   MAX_IDLE_SECONDS(600, "Time that a call may wait for its client to read or send."),
   MAX_STREAM_MEMORY_BYTES(
       Runtime.getRuntime().maxMemory() / 4,

@@ -76,6 +76,8 @@ public final class Transport implements AutoCloseable {
         .maxInboundMessageSize(limits.getInt(Limit.MAX_REQUEST_BYTES))
         .maxConcurrentCallsPerConnection(limits.getInt(Limit.MAX_STREAMS_PER_CONNECTION))
         .handshakeTimeout(HANDSHAKE_SECONDS, SECONDS)
+        // The grace is left endless: a call that makes progress is never cut, and others idle out.
+        .maxConnectionAge(limits.get(Limit.MAX_CONNECTION_AGE_SECONDS), SECONDS)
         .keepAliveTime(PING_SILENT_PEER_SECONDS, SECONDS)
         .permitKeepAliveTime(PERMIT_CLIENT_PING_SECONDS, SECONDS)
         .permitKeepAliveWithoutCalls(true);
