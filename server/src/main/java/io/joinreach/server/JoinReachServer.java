@@ -1,5 +1,6 @@
 package io.joinreach.server;
 
+import io.joinreach.server.call.StatusBound;
 import io.grpc.BindableService;
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
@@ -174,11 +175,16 @@ public final class JoinReachServer implements AutoCloseable {
     List<ServerServiceDefinition> services =
         List.of(
             QueryService.of(catalog, calls, options.limits(), metrics),
-            new AdminService(watcher).bindService(),
-            ServerInterceptors.intercept(health.service(), new EndOnDrain()),
-            ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), new EndOnDrain()),
-            ServerInterceptors.intercept(olderReflection, new EndOnDrain()));
+            guarded(new AdminService(watcher)),
+            guarded(health.service()),
+            guarded(ProtoReflectionServiceV1.newInstance()),
+            guarded(olderReflection));
     builder.addServices(services).addStreamTracerFactory(metrics.callTracer(services));
+  }
+
+  /** Gives a service that runs on gRPC's own stubs the bounds that the dispatcher's calls have. */
+  private static ServerServiceDefinition guarded(BindableService service) {
+    return ServerInterceptors.intercept(service, new EndOnDrain(), new StatusBound());
   }
 
   private OptionalInt serve(Metrics metrics, InetSocketAddress address) throws IOException {

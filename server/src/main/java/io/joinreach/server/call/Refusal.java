@@ -17,8 +17,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why a call, or one query of a Lookup, is not answered. Its texts are clipped so that they fit the
- * 8 KiB that clients allow for trailers, however long the names in them.
+ * Why a call, or one query of a Lookup, is not answered. Its texts are clipped, however long the
+ * names in them, so that the trailer leaves at least a third of the {@link StatusBound} to the message.
  */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -27,11 +27,9 @@ public final class Refusal extends RuntimeException {
       Metadata.Key.of(
           "joinreach-failure-bin", ProtoUtils.metadataMarshaller(Failure.getDefaultInstance()));
 
-  /** Percent-encoding may triple this. */
   private static final int MAX_MESSAGE_BYTES = 1500;
-
   private static final int MAX_SUBJECT_BYTES = 256;
-  private static final int MAX_NEAR_MATCH_BYTES = 1500;
+  private static final int MAX_NEAR_MATCH_BYTES = 1280;
 
   private final Failure failure;
   private final @Nullable Limit limit;
@@ -90,7 +88,7 @@ public final class Refusal extends RuntimeException {
   }
 
   public Status status() {
-    return Status.fromCodeValue(failure.getCode()).withDescription(failure.getMessage());
+    return StatusBound.fit(Status.fromCodeValue(failure.getCode()).withDescription(failure.getMessage()), trailers());
   }
 
   public Metadata trailers() {
