@@ -1,5 +1,13 @@
 package io.joinreach.server;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import static io.joinreach.server.Client.names;
 import static io.joinreach.server.Client.predecessorsOf;
 import static io.joinreach.server.Client.readAll;
@@ -37,5 +45,49 @@ class ConnectionsTest {
       assertThat(first + names(readAll(answer)).size()).isEqualTo(CHAIN.size());
       served.awaitMetric("open_connections", 0);
     }
+  }
+
+  @Test
+  void aPeerThatAnswersNoPingIsDropped() throws Exception {
+    try (Served served = serveWith(Limit.MAX_IDLE_SECONDS, 1);
+        Socket frozen = greet(served)) {
+      frozen.setSoTimeout(60_000);
+      assertThat(frozen.getInputStream().readAllBytes()).isNotEmpty();
+      served.awaitMetric("open_connections", 0);
+    }
+  }
+
+  /** No test can silence a host on loopback, but Linux shows when it would send the first probe. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theKernelProbesASilentHostWithinTheLimit() throws Exception {
+    try (Served served = serveWith(Limit.MAX_SILENCE_SECONDS, 40);
+        Socket silent = greet(served)) {
+      Pattern keepaliveTimer =
+          Pattern.compile(
+              ":%04X \\w+:%04X 01 \\S+ 02:(\\w+)"
+                  .formatted(served.server.port(), silent.getLocalPort()));
+      Served.await(
+          "a timer of at most 32 seconds, in hundredths",
+          () ->
+              keepaliveTimer
+                  .matcher(sockets())
+                  .results()
+                  .anyMatch(timer -> Long.parseLong(timer.group(1), 16) <= 3200));
+    }
+  }
+
+  private static String sockets() throws IOException {
+    Path ipv6 = Path.of("/proc/self/net/tcp6");
+    return Files.readString(Path.of("/proc/self/net/tcp"))
+        + (Files.exists(ipv6) ? Files.readString(ipv6) : "");
+  }
+
+  /** Opens an HTTP/2 connection with empty settings, and sends nothing more. */
+  private static Socket greet(Served served) throws IOException {
+    Socket socket = new Socket(InetAddress.ofLiteral("127.0.0.1"), served.server.port());
+    String greeting = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + "\0\0\0\4\0\0\0\0\0";
+    socket.getOutputStream().write(greeting.getBytes(StandardCharsets.US_ASCII));
+    return socket;
   }
 }

@@ -12,6 +12,7 @@ public enum Limit {
   MAX_STREAMS_PER_CONNECTION(256, "Calls open at once on one connection."),
   MAX_CONNECTIONS(1024, "Connections open at once."),
   MAX_CONNECTION_AGE_SECONDS(300, "Time that a connection takes new calls; open ones finish."),
+  MAX_SILENCE_SECONDS(80, "Time that a client's host may be silent, even to TCP's probes."),
   MAX_IDLE_SECONDS(600, "Time that a call may wait for its client to read or send."),
   MAX_STREAM_MEMORY_BYTES(
       Runtime.getRuntime().maxMemory() / 4,

@@ -31,8 +31,6 @@ public final class Transport implements AutoCloseable {
    */
   public static final int INBOUND_WINDOW_BYTES = 256 << 10;
 
-  private static final int PING_SILENT_PEER_SECONDS = 60;
-  private static final int PERMIT_CLIENT_PING_SECONDS = 5;
   private static final int HANDSHAKE_SECONDS = 20;
   private static final int SHUTDOWN_SECONDS = 5;
 
@@ -66,7 +64,7 @@ public final class Transport implements AutoCloseable {
    */
   public NettyServerBuilder serverBuilder(
       SocketAddress address, Limits limits, ChannelHandler... gates) {
-    return NettyServerBuilder.forAddress(address)
+    NettyServerBuilder server = NettyServerBuilder.forAddress(address)
         .channelFactory(() -> listener(gates))
         .bossEventLoopGroup(acceptor)
         .workerEventLoopGroup(loops)
@@ -77,10 +75,9 @@ public final class Transport implements AutoCloseable {
         .maxConcurrentCallsPerConnection(limits.getInt(Limit.MAX_STREAMS_PER_CONNECTION))
         .handshakeTimeout(HANDSHAKE_SECONDS, SECONDS)
         // The grace is left endless: a call that makes progress is never cut, and others idle out.
-        .maxConnectionAge(limits.get(Limit.MAX_CONNECTION_AGE_SECONDS), SECONDS)
-        .keepAliveTime(PING_SILENT_PEER_SECONDS, SECONDS)
-        .permitKeepAliveTime(PERMIT_CLIENT_PING_SECONDS, SECONDS)
-        .permitKeepAliveWithoutCalls(true);
+        .maxConnectionAge(limits.get(Limit.MAX_CONNECTION_AGE_SECONDS), SECONDS);
+    Keepalive.applyTo(server, limits);
+    return server;
   }
 
   private static ServerChannel listener(ChannelHandler[] gates) {
