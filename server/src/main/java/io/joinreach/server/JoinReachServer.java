@@ -1,14 +1,16 @@
 package io.joinreach.server;
 
-import io.joinreach.server.call.StatusBound;
 import io.grpc.BindableService;
 import io.grpc.Server;
 import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.joinreach.server.call.Arrival;
 import io.joinreach.server.call.Dispatcher;
 import io.joinreach.server.call.EndOnDrain;
+import io.joinreach.server.call.SmallRequests;
+import io.joinreach.server.call.StatusBound;
 import io.joinreach.server.catalog.Catalog;
 import io.joinreach.server.catalog.Watcher;
 import io.joinreach.server.options.Limit;
@@ -179,12 +181,16 @@ public final class JoinReachServer implements AutoCloseable {
             guarded(health.service()),
             guarded(ProtoReflectionServiceV1.newInstance()),
             guarded(olderReflection));
-    builder.addServices(services).addStreamTracerFactory(metrics.callTracer(services));
+    builder
+        .addServices(services)
+        .addStreamTracerFactory(metrics.callTracer(services))
+        .addStreamTracerFactory(Arrival.TRACING);
   }
 
   /** Gives a service that runs on gRPC's own stubs the bounds that the dispatcher's calls have. */
   private static ServerServiceDefinition guarded(BindableService service) {
-    return ServerInterceptors.intercept(service, new EndOnDrain(), new StatusBound());
+    return ServerInterceptors.intercept(
+        service, new SmallRequests(), new EndOnDrain(), new StatusBound());
   }
 
   private OptionalInt serve(Metrics metrics, InetSocketAddress address) throws IOException {

@@ -1,13 +1,6 @@
 package io.joinreach.server;
 
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.Tag;
 import static io.joinreach.server.Client.names;
 import static io.joinreach.server.Client.predecessorsOf;
 import static io.joinreach.server.Client.readAll;
@@ -15,8 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.grpc.ConnectivityState;
 import io.joinreach.server.options.Limit;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** When the server ends a connection, and when it does not. */
@@ -48,9 +47,10 @@ class ConnectionsTest {
   }
 
   @Test
+  @Tag("external") // gRPC waits at least ten seconds before a ping.
   void aPeerThatAnswersNoPingIsDropped() throws Exception {
     try (Served served = serveWith(Limit.MAX_IDLE_SECONDS, 1);
-        Socket frozen = greet(served)) {
+        Socket frozen = Frames.connect(served)) {
       frozen.setSoTimeout(60_000);
       assertThat(frozen.getInputStream().readAllBytes()).isNotEmpty();
       served.awaitMetric("open_connections", 0);
@@ -62,7 +62,7 @@ class ConnectionsTest {
   @EnabledOnOs(OS.LINUX)
   void theKernelProbesASilentHostWithinTheLimit() throws Exception {
     try (Served served = serveWith(Limit.MAX_SILENCE_SECONDS, 40);
-        Socket silent = greet(served)) {
+        Socket silent = Frames.connect(served)) {
       Pattern keepaliveTimer =
           Pattern.compile(
               ":%04X \\w+:%04X 01 \\S+ 02:(\\w+)"
@@ -81,13 +81,5 @@ class ConnectionsTest {
     Path ipv6 = Path.of("/proc/self/net/tcp6");
     return Files.readString(Path.of("/proc/self/net/tcp"))
         + (Files.exists(ipv6) ? Files.readString(ipv6) : "");
-  }
-
-  /** Opens an HTTP/2 connection with empty settings, and sends nothing more. */
-  private static Socket greet(Served served) throws IOException {
-    Socket socket = new Socket(InetAddress.ofLiteral("127.0.0.1"), served.server.port());
-    String greeting = "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n" + "\0\0\0\4\0\0\0\0\0";
-    socket.getOutputStream().write(greeting.getBytes(StandardCharsets.US_ASCII));
-    return socket;
   }
 }

@@ -23,6 +23,7 @@ import io.joinreach.v1.LookupQuery;
 import io.joinreach.v1.LookupRequest;
 import io.joinreach.v1.LookupResponse;
 import io.joinreach.v1.ResolveRequest;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -31,6 +32,8 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LimitsTest {
   private static final Sample CHAIN = Sample.large();
@@ -240,6 +243,24 @@ class LimitsTest {
           .isGreaterThan(20);
       assertPasses(Limit.MAX_STREAM_MEMORY_BYTES, () -> readAll(calls.getFirst()));
       assertThat(readAll(calls.getLast())).isNotEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Count", "Check", "ListPredecessors", "Lookup"})
+  void aRequestCountsWhileItIsStillArriving(String method) throws Exception {
+    try (Served served = serveWith(Limit.MAX_STREAM_MEMORY_BYTES, 100_000);
+        Socket socket = Frames.connect(served)) {
+      Frames.startRequest(socket, 1, method, 60_000);
+      served.awaitMetric("stream_memory_bytes", 60_000);
+
+      Frames.startRequest(socket, 3, method, 50_000);
+      served.awaitMetric("limit_refusals_total{limit=\"max-stream-memory-bytes\"}", 1);
+      served.awaitMetric("stream_memory_bytes", 50_000);
+      served.awaitMetric("open_streams", 1);
+
+      socket.shutdownOutput();
+      served.awaitMetric("stream_memory_bytes", 0);
     }
   }
 

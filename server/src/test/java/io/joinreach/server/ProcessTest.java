@@ -5,8 +5,14 @@ import static io.joinreach.server.Client.predecessorsOf;
 import static io.joinreach.server.Client.readAll;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.grpc.Channel;
+import io.grpc.Status;
+import io.grpc.health.v1.HealthCheckRequest;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.health.v1.HealthGrpc;
 import io.grpc.stub.BlockingClientCall;
+import io.joinreach.v1.CheckRequest;
+import io.joinreach.v1.JoinReachServiceGrpc;
 import io.joinreach.v1.ListPredecessorsResponse;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -14,16 +20,23 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** What only a server in a process of its own can show. It has a heap of 256 MiB. */
+/** What only a server in a process of its own, with a small heap, can show. */
 @Tag("external")
 @EnabledOnOs(OS.LINUX)
 class ProcessTest {
@@ -56,13 +69,17 @@ class ProcessTest {
   }
 
   private void start(String fileSizeLimit) throws IOException {
+    start(fileSizeLimit, "256m");
+  }
+
+  private void start(String fileSizeLimit, String heap) throws IOException {
     List<String> command =
         new ArrayList<>(List.of("bash", "-c", "ulimit -f \"$0\" && exec \"$@\"", fileSizeLimit));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(
         List.of(
-            "-Xmx256m",
+            "-Xmx" + heap,
             "-XX:+ExitOnOutOfMemoryError",
             "-cp",
             System.getProperty("java.class.path")));
@@ -132,6 +149,63 @@ class ProcessTest {
 
     clients.forEach(Client::close);
     Served.await("the memory", () -> metric("stream_memory_bytes") == 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"identity", "gzip"})
+  void manyLargeRequestsAtOnceAreAnsweredOrRefusedInASmallHeap(String compression)
+      throws Exception {
+    Sample chain = Sample.chain(100, 150);
+    Swap.layOut(folder, chain);
+    start("unlimited", "128m");
+    CheckRequest pairs =
+        CheckRequest.newBuilder()
+            .addAllPairs(Collections.nCopies(10_000, Client.pair(chain.name(0), chain.name(9))))
+            .build();
+    assertThat(pairs.getSerializedSize()).isGreaterThan(3_000_000);
+    HealthCheckRequest probe =
+        HealthCheckRequest.newBuilder().setService("x".repeat(3_000_000)).build();
+
+    for (int connections : new int[] {1, 16}) {
+      List<Client> senders = Stream.generate(this::connect).limit(connections).toList();
+      assertThat(
+              outcomesOf(
+                  senders,
+                  channel ->
+                      JoinReachServiceGrpc.newFutureStub(channel)
+                          .withCompression(compression)
+                          .check(pairs)))
+          .contains(Status.Code.OK)
+          .isSubsetOf(Status.Code.OK, Status.Code.RESOURCE_EXHAUSTED);
+      assertThat(
+              outcomesOf(
+                  senders,
+                  channel ->
+                      HealthGrpc.newFutureStub(channel).withCompression(compression).check(probe)))
+          .containsOnly(Status.Code.RESOURCE_EXHAUSTED);
+    }
+    Served.await("the memory", () -> metric("stream_memory_bytes") == 0);
+    assertThat(connect().stub().check(pairs).getReachesList()).hasSize(10_000).containsOnly(true);
+    assertThat(log()).doesNotContain("ERROR", "Memory", "out of heap");
+  }
+
+  /** Starts 64 calls before it waits for any. */
+  private static List<Status.Code> outcomesOf(
+      List<Client> senders, Function<Channel, Future<?>> call) throws Exception {
+    List<Future<?>> calls = new ArrayList<>();
+    for (int i = 0; i < 64; i++) {
+      calls.add(call.apply(senders.get(i % senders.size()).channel));
+    }
+    List<Status.Code> outcomes = new ArrayList<>();
+    for (Future<?> each : calls) {
+      try {
+        each.get(1, TimeUnit.MINUTES);
+        outcomes.add(Status.Code.OK);
+      } catch (ExecutionException e) {
+        outcomes.add(Status.fromThrowable(e).getCode());
+      }
+    }
+    return outcomes;
   }
 
   /** A limit on file size makes the copy's writes fail part of the way, as a full disk does. */

@@ -38,6 +38,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   private final Responder.Factory factory;
   private final Executor workers;
   private final boolean manyRequests;
+  private final Arrival arrival = Arrival.current();
 
   private State state = State.WAITING;
   private long waitingSince = System.nanoTime();
@@ -68,9 +69,26 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
 
   Call start() {
     loop.add(this);
+    arrival.whenLarge(this::onArrival);
     // Where one request is due, asking for two lets a second be refused instead of hanging.
     call.request(manyRequests ? 1 : 2);
     return this;
+  }
+
+  private void onArrival() {
+    if (state == State.WAITING && verdict == null) {
+      admit();
+    }
+  }
+
+  /** Finds room for a large request, whole or in part, or else refuses the call. */
+  private boolean admit() {
+    budget = dispatcher.budget(false);
+    boolean admitted = budget.admit(this, heldBytes());
+    if (!admitted) {
+      refuse(outOfMemory());
+    }
+    return admitted;
   }
 
   @Override
@@ -86,10 +104,9 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
       refuse(Refusal.invalid("the call does not hold one readable request"));
     } else {
       work = new Slices(dispatcher, factory, request);
-      if (manyRequests && state == State.WAITING) {
+      boolean admitted = request.length <= Arrival.SMALL_BYTES || admit();
+      if (admitted && manyRequests && state == State.WAITING) {
         proceed();
-      } else if (request.length > Wire.BATCH_BYTES) {
-        account();
       }
     }
   }
@@ -147,10 +164,13 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
         if (work != null) {
           work.noteEviction();
         }
-        expire(
-            dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory"));
+        expire(outOfMemory());
       }
     });
+  }
+
+  private Refusal outOfMemory() {
+    return dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory");
   }
 
   /** Does whatever comes next. */
@@ -315,12 +335,20 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
 
   /** Tells the budget what this call holds while it is not running. */
   private void account() {
+    hold(heldBytes());
+  }
+
+  private long heldBytes() {
     long bytes = (work == null ? 0 : work.heldBytes()) + (wire == null ? 0 : wire.capacity());
-    if (headersSent && !call.isReady()) {
+    boolean stalled = headersSent && !call.isReady();
+    if (stalled) {
       bytes += READY_THRESHOLD_BYTES + lastMessageBytes;
-      bytes += manyRequests ? Transport.INBOUND_WINDOW_BYTES : 0;
     }
-    hold(bytes);
+    // gRPC does not tell how much has arrived of requests that have not been asked for.
+    if (manyRequests && (stalled || (work != null && work.hasLargeRequest()))) {
+      bytes += Transport.INBOUND_WINDOW_BYTES;
+    }
+    return bytes + arrival.bytes();
   }
 
   private void hold(long bytes) {
@@ -330,7 +358,7 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
     }
     budget = next;
     if (next != null) {
-      next.hold(this, bytes);
+      next.hold(this, bytes, state != State.WAITING);
     }
   }
 }

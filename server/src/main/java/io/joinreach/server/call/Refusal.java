@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Why a call, or one query of a Lookup, is not answered. Its texts are clipped, however long the
- * names in them, so that the trailer leaves at least a third of the {@link StatusBound} to the message.
+ * names in them, so that the trailer leaves at least a third of the {@link StatusBound} to the
+ * message.
  */
 public final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -88,7 +89,8 @@ public final class Refusal extends RuntimeException {
   }
 
   public Status status() {
-    return StatusBound.fit(Status.fromCodeValue(failure.getCode()).withDescription(failure.getMessage()), trailers());
+    return StatusBound.fit(
+        Status.fromCodeValue(failure.getCode()).withDescription(failure.getMessage()), trailers());
   }
 
   public Metadata trailers() {

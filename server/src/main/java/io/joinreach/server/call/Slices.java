@@ -41,8 +41,8 @@ final class Slices implements Turn {
 
   private final Dispatcher dispatcher;
   private final Responder.Factory factory;
-  private final byte[] request;
 
+  private volatile byte[] request;
   private @Nullable Responder responder;
   private @Nullable Lease lease;
   private @Nullable Refusal refusal;
@@ -105,8 +105,14 @@ final class Slices implements Turn {
         + (responder == null ? 0 : responder.heldBytes());
   }
 
+  boolean hasLargeRequest() {
+    return request.length > Wire.BATCH_BYTES;
+  }
+
+  /** Lets go of the request at once, though this may wait in the workers' queue for long. */
   void abandon() {
     abandoned = true;
+    request = new byte[0];
   }
 
   void noteEviction() {

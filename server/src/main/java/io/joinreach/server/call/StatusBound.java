@@ -13,9 +13,10 @@ import io.grpc.Status;
  * Shortens a status's message until it fits, with its trailers, in every client and proxy at their
  * defaults. As an interceptor it does so for services that word their own statuses.
  *
- * <p>The tightest is nginx, which reads them into a buffer of 4 KiB along with any other frames that
- * precede them, and otherwise answers 502. gRPC's clients allow 8 KiB and Envoy 60 KiB. Sizes are
- * those on the wire before HPACK: a message is percent-encoded, and a binary trailer is in Base64.
+ * <p>The tightest is nginx, which reads them into a buffer of 4 KiB along with any other frames
+ * that precede them, and otherwise answers 502. gRPC's clients allow 8 KiB and Envoy 60 KiB. Sizes
+ * are those on the wire before HPACK: a message is percent-encoded, and a binary trailer is in
+ * Base64.
  */
 public final class StatusBound implements ServerInterceptor {
   private static final int MAX_BYTES = 3584;
@@ -47,7 +48,8 @@ public final class StatusBound implements ServerInterceptor {
     int room = MAX_BYTES - FIXED_BYTES - base64Bytes(trailers);
     return endOfFit(message, room) == message.length()
         ? status
-        : status.withDescription(message.substring(0, endOfFit(message, room - CUT.length())) + CUT);
+        : status.withDescription(
+            message.substring(0, endOfFit(message, room - CUT.length())) + CUT);
   }
 
   private static int base64Bytes(Metadata trailers) {

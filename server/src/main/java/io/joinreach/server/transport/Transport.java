@@ -64,18 +64,20 @@ public final class Transport implements AutoCloseable {
    */
   public NettyServerBuilder serverBuilder(
       SocketAddress address, Limits limits, ChannelHandler... gates) {
-    NettyServerBuilder server = NettyServerBuilder.forAddress(address)
-        .channelFactory(() -> listener(gates))
-        .bossEventLoopGroup(acceptor)
-        .workerEventLoopGroup(loops)
-        .directExecutor()
-        .withChildOption(ChannelOption.TCP_NODELAY, true)
-        .flowControlWindow(INBOUND_WINDOW_BYTES)
-        .maxInboundMessageSize(limits.getInt(Limit.MAX_REQUEST_BYTES))
-        .maxConcurrentCallsPerConnection(limits.getInt(Limit.MAX_STREAMS_PER_CONNECTION))
-        .handshakeTimeout(HANDSHAKE_SECONDS, SECONDS)
-        // The grace is left endless: a call that makes progress is never cut, and others idle out.
-        .maxConnectionAge(limits.get(Limit.MAX_CONNECTION_AGE_SECONDS), SECONDS);
+    NettyServerBuilder server =
+        NettyServerBuilder.forAddress(address)
+            .channelFactory(() -> listener(gates))
+            .bossEventLoopGroup(acceptor)
+            .workerEventLoopGroup(loops)
+            .directExecutor()
+            .withChildOption(ChannelOption.TCP_NODELAY, true)
+            .flowControlWindow(INBOUND_WINDOW_BYTES)
+            .maxInboundMessageSize(limits.getInt(Limit.MAX_REQUEST_BYTES))
+            .maxConcurrentCallsPerConnection(limits.getInt(Limit.MAX_STREAMS_PER_CONNECTION))
+            .handshakeTimeout(HANDSHAKE_SECONDS, SECONDS)
+            // The grace is left endless: a call that makes progress is never cut, and others idle
+            // out.
+            .maxConnectionAge(limits.get(Limit.MAX_CONNECTION_AGE_SECONDS), SECONDS);
     Keepalive.applyTo(server, limits);
     return server;
   }
