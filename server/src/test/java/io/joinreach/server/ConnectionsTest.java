@@ -1,6 +1,5 @@
 package io.joinreach.server;
 
-import org.junit.jupiter.api.Tag;
 import static io.joinreach.server.Client.names;
 import static io.joinreach.server.Client.predecessorsOf;
 import static io.joinreach.server.Client.readAll;
@@ -13,6 +12,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;

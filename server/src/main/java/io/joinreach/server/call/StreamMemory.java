@@ -10,8 +10,8 @@ import java.util.Map;
  *
  * <p>When it is passed, the calls that have gone longest without progress are evicted. Refusing
  * newcomers instead would let stalled clients lock out the rest. But a large request never evicts a
- * call that is being answered, or in a flood of them none would finish. A small call that is answered
- * in one slice never comes here.
+ * call that is being answered, or in a flood of them none would finish. A small call that is
+ * answered in one slice never comes here.
  */
 final class StreamMemory {
   /** A call that holds memory. */
@@ -48,8 +48,8 @@ final class StreamMemory {
   }
 
   /**
-   * Records what a call holds with the request that it is receiving, or returns false if there can be
-   * no room. That includes when evictions are a whole budget behind: one read from a socket can
+   * Records what a call holds with the request that it is receiving, or returns false if there can
+   * be no room. That includes when evictions are a whole budget behind: one read from a socket can
    * inflate to many times the heap before its loop runs anything else.
    */
   synchronized boolean admit(Holder holder, long bytes) {
