@@ -1,10 +1,8 @@
 package io.joinreach.indexer.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.joinreach.indexer.input.notation.EncodedId;
 import java.io.IOException;
 import java.io.Writer;
-import java.net.URLEncoder;
 import javax.xml.transform.TransformerConfigurationException;
 import javax.xml.transform.TransformerFactory;
 import javax.xml.transform.sax.SAXTransformerFactory;
@@ -17,8 +15,8 @@ import org.xml.sax.helpers.AttributesImpl;
  * GraphML in which a node's id is its name, and Steiner vertices have the attribute {@code
  * steiner}.
  *
- * <p>XML cannot hold most control characters, even escaped. A name with one is percent-encoded, and
- * marked by the attribute {@code encoded} and by a prefix that no other id has.
+ * <p>XML cannot hold most control characters, even escaped. A name with one has an {@link
+ * EncodedId}.
  *
  * <p>This uses the JDK's SAX serializer. Its StAX writer leaves tabs and line ends bare in
  * attributes, where a parser turns them into spaces.
@@ -26,16 +24,15 @@ import org.xml.sax.helpers.AttributesImpl;
 final class GraphMlWriter implements GraphWriter {
   private static final String NAMESPACE = "http://graphml.graphdrawing.org/xmlns";
   private static final String STEINER = "steiner";
-  private static final String ENCODED = "encoded";
 
   private final Writer out;
-  private final String encodedPrefix;
+  private final String steinerPrefix;
   private final TransformerHandler xml;
 
   /** No real name may start with {@code steinerPrefix}. */
   GraphMlWriter(Writer out, String steinerPrefix) throws IOException {
     this.out = out;
-    this.encodedPrefix = steinerPrefix + "name:";
+    this.steinerPrefix = steinerPrefix;
     try {
       xml =
           ((SAXTransformerFactory) TransformerFactory.newDefaultInstance()).newTransformerHandler();
@@ -49,7 +46,7 @@ final class GraphMlWriter implements GraphWriter {
       start("graphml");
     });
     line(() -> declareFlag(STEINER));
-    line(() -> declareFlag(ENCODED));
+    line(() -> declareFlag(EncodedId.ATTRIBUTE));
     line(() -> start("graph", "id", "join", "edgedefault", "directed"));
   }
 
@@ -57,8 +54,8 @@ final class GraphMlWriter implements GraphWriter {
   public void vertex(String name, boolean lone) throws IOException {
     line(() -> {
       start("node", "id", id(name));
-      if (!fitsXml(name)) {
-        flag(ENCODED);
+      if (EncodedId.isNeededFor(name)) {
+        flag(EncodedId.ATTRIBUTE);
       }
       end("node");
     });
@@ -93,13 +90,7 @@ final class GraphMlWriter implements GraphWriter {
   }
 
   private String id(String name) {
-    return fitsXml(name)
-        ? name
-        : encodedPrefix + URLEncoder.encode(name, UTF_8).replace("+", "%20");
-  }
-
-  private static boolean fitsXml(String name) {
-    return name.chars().allMatch(c -> c >= ' ' ? c < 0xFFFE : c == '\t' || c == '\n' || c == '\r');
+    return EncodedId.isNeededFor(name) ? EncodedId.of(name, steinerPrefix) : name;
   }
 
   private void declareFlag(String key) throws SAXException {

@@ -63,7 +63,19 @@ class FormatsTest {
           "x".repeat(3999) + "🙂" + "é".repeat(20_000));
   private static final List<String> SPACED =
       List.of(" lead", "trail ", " ", "\u00A0nbsp", "\uFEFFbom", "a\tb", "a\nb", "a\r\nb", "a\n#b");
-  private static final List<String> CONTROLLING = List.of("bell\u0007 +%", "not\uFFFFxml");
+  private static final List<String> CONTROLLING =
+      List.of(
+          "bell\u0007 +%",
+          "not\uFFFFxml",
+          "nul\0",
+          "\\x00",
+          "\u001B[0m",
+          "del\u007F",
+          "next\u0085line",
+          "line\u2028end",
+          "\u0001" + "é".repeat(30_000),
+          "_:name:bell%07",
+          "_:name:%");
 
   private static final String STEINER = "___:0";
   private static final List<String> LONE = List.of("lone \"one\"", "alone");
@@ -73,10 +85,11 @@ class FormatsTest {
   @ParameterizedTest
   @EnumSource
   void ourOwnReadersGetEveryNameAndArcBack(ExportFormat format) throws IOException {
+    // DOT has no way to write NUL.
     List<String> names =
-        format == ExportFormat.GRAPHML
-            ? concat(PRINTABLE, SPACED)
-            : concat(concat(PRINTABLE, SPACED), CONTROLLING);
+        concat(concat(PRINTABLE, SPACED), CONTROLLING).stream()
+            .filter(name -> format != ExportFormat.DOT || !name.contains("\0"))
+            .toList();
     Path file = export(names, format);
     Dataset read =
         Inputs.read(List.of(InputSpec.graph("join", file)), vertexList(), step -> {}).dataset();
@@ -94,7 +107,7 @@ class FormatsTest {
 
   @Test
   void anXmlParserGetsEveryNameBack() throws Exception {
-    List<String> names = concat(concat(PRINTABLE, SPACED), concat(CONTROLLING, List.of("nul\0")));
+    List<String> names = concat(concat(PRINTABLE, SPACED), CONTROLLING);
     Document xml = parse(Files.readString(export(names, ExportFormat.GRAPHML)));
     Map<String, String> nameOf =
         elements(xml, "node")
@@ -119,7 +132,7 @@ class FormatsTest {
     assertThat(elements(svg, "text").map(Element::getTextContent))
         .containsExactlyInAnyOrderElementsOf(concat(drawable, LONE));
 
-    List<String> names = concat(concat(PRINTABLE, SPACED), concat(CONTROLLING, List.of("nul\0")));
+    List<String> names = concat(concat(PRINTABLE, SPACED), CONTROLLING);
     assertThat(run("gc", "-n", "-e", export(names, ExportFormat.DOT).toString()))
         .containsPattern("^ *" + (names.size() + LONE.size() + 1) + " +" + names.size() + " ");
   }
@@ -136,7 +149,7 @@ class FormatsTest {
         .build(folder.resolve("join.jri"));
     Path file = folder.resolve("join." + format);
     try (Index index = Index.open(folder.resolve("join.jri"))) {
-      new Exporter(index, new ExportOptions(format, true, 1000, vertexList()), step -> {})
+      new Exporter(index, new ExportOptions(format, true, 1000, vertexList()), step -> {}, () -> {})
           .write(file);
     }
     return file;

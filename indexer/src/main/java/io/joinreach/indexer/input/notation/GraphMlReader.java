@@ -70,6 +70,7 @@ final class GraphMlReader {
 
   private final StringBuilder label = new StringBuilder();
   private int labelMerit = -1;
+  private boolean hasEncodedIds;
 
   private GraphMlReader(XMLStreamReader xml, Input input) {
     this.xml = xml;
@@ -222,12 +223,13 @@ final class GraphMlReader {
     String id = attribute("id");
     if (id != null && !"edge".equals(attribute("for"))) {
       String name = Objects.requireNonNullElse(attribute("attr.name"), id);
+      hasEncodedIds |= name.equals(EncodedId.ATTRIBUTE);
       merits.put(id, LABEL_KEYS.indexOf(name.toLowerCase(Locale.ROOT)));
     }
   }
 
   private int node() throws InputException {
-    int node = graph.node(line(), required("id"));
+    int node = nodeIn("id");
     if (declared.get(node)) {
       throw graph.declaredTwice(line(), graph.key(node));
     }
@@ -236,14 +238,19 @@ final class GraphMlReader {
   }
 
   private void edge(boolean undirectedByDefault) throws InputException {
-    int source = graph.node(line(), required("source"));
-    int target = graph.node(line(), required("target"));
+    int source = nodeIn("source");
+    int target = nodeIn("target");
     String directed = attribute("directed");
     if (directed == null ? undirectedByDefault : directed.equals("false") || directed.equals("0")) {
       graph.edge(line(), source, target);
     } else {
       graph.arc(line(), source, target);
     }
+  }
+
+  private int nodeIn(String attribute) throws InputException {
+    String id = required(attribute);
+    return graph.node(line(), hasEncodedIds ? EncodedId.nameOf(id) : id);
   }
 
   private @Nullable String attribute(String name) {
