@@ -54,13 +54,17 @@ exec_java() {
     --sun-misc-unsafe-memory-access=allow $jvm_flags "$@"
 }
 
+# Keeps machine code out of the start-up cache. The JVM would write it for this CPU, and run it
+# unchecked on any other that shares the home folder or the container image.
+training_flags='-XX:+UnlockDiagnosticVMOptions -XX:-AOTAdapterCaching -XX:-AOTStubCaching'
+
 # Makes $aot_cache, which holds the classes of a short command already loaded and linked, from a
 # training run on the demo's data. If that fails, an empty file keeps it from being tried again.
 train() (
   mkdir -p "$cache" && work=$(mktemp -d "$cache/training.XXXXXX") || exit
   trap 'rm -rf "$work"' EXIT
   trap 'exit 130' INT TERM
-  jvm_flags=-XX:TieredStopAtLevel=1
+  jvm_flags="-XX:TieredStopAtLevel=1 $training_flags"
   (exec_java -jar "$jar" index -o "$work/demo.jri" \
     --graph depends="$examples/demo/depends.csv" --ranking built="$examples/demo/built.csv")
   (exec_java -XX:AOTCacheOutput="$work/aot" -cp "$jar" io.joinreach.cli.Training "$work/demo.jri") ||
@@ -73,12 +77,13 @@ train() (
 # Sets $aot_cache, and makes it if this code has not run on this JDK before.
 find_aot_cache() {
   checksum=$(cat "$lib"/joinreach-*.jar "$jdk/release" | cksum)
-  aot_cache=$cache/${checksum%% *}.aot
+  # A cache without "portable" in its name is of a launcher that let it hold machine code.
+  aot_cache=$cache/${checksum%% *}-portable.aot
   [ -e "$aot_cache" ] || train </dev/null >/dev/null 2>&1
 }
 
 # launch LIB EXAMPLES CACHE ARGUMENT...: runs the jars in LIB on $jdk. CACHE is a folder for the
-# start-up cache, or empty for none.
+# start-up cache, and for native libraries if the temporary folder will not do; or empty for none.
 launch() {
   lib=$1 examples=$2 cache=$3
   shift 3
@@ -107,7 +112,8 @@ launch() {
   esac
 
   jvm_flags="$command_flags $heap_flag ${JOINREACH_JAVA_OPTS-}"
-  set -- -Djoinreach.command="$0" -Djoinreach.examples="$examples" -jar "$jar" "$@"
+  set -- -Djoinreach.command="$0" -Djoinreach.examples="$examples" \
+    -Djoinreach.cache="$cache" -jar "$jar" "$@"
   [ ! -t 1 ] || set -- -Djoinreach.terminal.out=true "$@"
   [ ! -t 2 ] || set -- -Djoinreach.terminal.err=true "$@"
   [ ! -s "$aot_cache" ] || set -- -XX:AOTCache="$aot_cache" "$@"

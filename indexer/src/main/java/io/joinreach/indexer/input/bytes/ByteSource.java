@@ -2,6 +2,7 @@ package io.joinreach.indexer.input.bytes;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.joinreach.core.file.Causes;
 import io.joinreach.indexer.input.spec.Input;
 import io.joinreach.indexer.input.spec.InputException;
 import io.joinreach.indexer.input.spec.Location;
@@ -86,7 +87,7 @@ public final class ByteSource implements Closeable {
   /** The bytes as a plain file, for a format that is read from its end. This may be a copy. */
   public Path file() throws IOException {
     if (plainFile == null) {
-      Path copy = Files.createTempFile("joinreach-", ".input");
+      Path copy = emptyCopy();
       resources.push(() -> Files.deleteIfExists(copy));
       try (OutputStream out = Files.newOutputStream(copy)) {
         bytes.transferTo(out);
@@ -94,6 +95,18 @@ public final class ByteSource implements Closeable {
       plainFile = copy;
     }
     return plainFile;
+  }
+
+  private Path emptyCopy() throws InputException {
+    try {
+      return Files.createTempFile("joinreach-", ".input");
+    } catch (IOException e) {
+      throw input.error(
+          0,
+          "reading it needs a copy in the temporary folder %s: %s"
+              .formatted(TemporaryFolder.path(), Causes.of(e)),
+          TemporaryFolder.REMEDY);
+    }
   }
 
   /** The first bytes, one character each. From a slow pipe there may be only a line of them. */
@@ -120,7 +133,7 @@ public final class ByteSource implements Closeable {
     if (packing != null) {
       compression = packing.label();
       plainFile = null;
-      peek(own(packing.unpack(bytes)));
+      peek(own(packing.unpack(bytes, input)));
     }
     for (Map.Entry<Pattern, String> foreign : FOREIGN.entrySet()) {
       if (foreign.getKey().matcher(start).lookingAt()) {

@@ -1,6 +1,7 @@
 package io.joinreach.indexer.input.bytes;
 
 import com.github.luben.zstd.ZstdInputStreamNoFinalizer;
+import io.joinreach.indexer.input.spec.Input;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,10 +45,13 @@ enum Compression {
   }
 
   /** Reads on through members that were joined end to end. */
-  InputStream unpack(InputStream in) throws IOException {
+  InputStream unpack(InputStream in, Input input) throws IOException {
     return switch (this) {
       case GZIP -> new GZIPInputStream(in, BUFFER_BYTES);
-      case ZSTD -> new ZstdInputStreamNoFinalizer(in);
+      case ZSTD -> {
+        NativeLibrary.ZSTD.load(input);
+        yield new ZstdInputStreamNoFinalizer(in);
+      }
       case ZLIB -> new InflaterInputStream(in);
       case BZIP2, XZ, LZ4 -> Rare.unpack(this, new BufferedInputStream(in, BUFFER_BYTES));
     };

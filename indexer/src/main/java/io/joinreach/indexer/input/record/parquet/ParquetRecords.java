@@ -7,6 +7,7 @@ import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.reader.RowReader;
 import dev.hardwood.schema.ColumnProjection;
 import io.joinreach.indexer.input.bytes.ByteSource;
+import io.joinreach.indexer.input.bytes.NativeLibrary;
 import io.joinreach.indexer.input.record.Records;
 import io.joinreach.indexer.input.record.Row;
 import io.joinreach.indexer.input.record.TypedValues;
@@ -47,8 +48,7 @@ public final class ParquetRecords implements Records {
     columns = ParquetColumn.of(file.getFileSchema());
     names = columns.stream().map(ParquetColumn::name).toList();
     unreadable =
-        file.getFileMetaData().rowGroups().stream()
-            .flatMap(group -> group.columns().stream())
+        chunksOf(file).stream()
             .map(ColumnChunk::metaData)
             .filter(chunk -> chunk.codec() == CompressionCodec.LZO)
             .map(chunk -> chunk.pathInSchema().topLevelName())
@@ -75,6 +75,7 @@ public final class ParquetRecords implements Records {
     try {
       file = ParquetFileReader.open(InputFile.of(path));
       Seams.refuse(path, file.getFileMetaData(), input);
+      loadCodecs(file, input);
       return new ParquetRecords(file, input);
     } catch (IOException | RuntimeException e) {
       if (file != null) {
@@ -82,6 +83,23 @@ public final class ParquetRecords implements Records {
       }
       throw e instanceof InputException worded ? worded : damaged(e, input);
     }
+  }
+
+  private static void loadCodecs(ParquetFileReader file, Input input) throws InputException {
+    for (ColumnChunk chunk : chunksOf(file)) {
+      switch (chunk.metaData().codec()) {
+        case ZSTD -> NativeLibrary.ZSTD.load(input);
+        case SNAPPY -> NativeLibrary.SNAPPY.load(input);
+        case BROTLI -> NativeLibrary.BROTLI.load(input);
+        default -> {}
+      }
+    }
+  }
+
+  private static List<ColumnChunk> chunksOf(ParquetFileReader file) {
+    return file.getFileMetaData().rowGroups().stream()
+        .flatMap(group -> group.columns().stream())
+        .toList();
   }
 
   private static InputException damaged(Exception failure, Input input) {

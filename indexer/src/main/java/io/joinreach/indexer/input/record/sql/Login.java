@@ -2,6 +2,7 @@ package io.joinreach.indexer.input.record.sql;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.joinreach.indexer.input.bytes.NativeLibrary;
 import io.joinreach.indexer.input.spec.DatabaseUrl;
 import io.joinreach.indexer.input.spec.Escapes;
 import io.joinreach.indexer.input.spec.Input;
@@ -132,6 +133,9 @@ final class Login {
           0,
           "no driver takes this URL; those for PostgreSQL, MariaDB, MySQL and SQLite are built in",
           "give the jar of its driver with " + input.flag(InputOption.DRIVER, "JAR"));
+    }
+    if (vendor == Vendor.SQLITE) {
+      NativeLibrary.SQLITE.load(input);
     }
     Connection connection =
         shippedDriver().connect(url.replaceFirst("^jdbc:mysql:", vendor.prefix), properties);
