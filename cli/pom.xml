@@ -15,6 +15,7 @@
   <properties>
     <module.name>io.joinreach.cli</module.name>
     <distribution.archive.skip>false</distribution.archive.skip>
+    <licenses.directory>${project.build.directory}/licenses</licenses.directory>
   </properties>
 
   <dependencies>
@@ -54,6 +55,13 @@
       <groupId>io.netty</groupId>
       <artifactId>netty-pkitesting</artifactId>
       <version>4.2.17.Final</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- Writes the Parquet files that tests read. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>${duckdb.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -104,6 +112,94 @@
                 <argument>completion</argument>
               </arguments>
               <outputFile>${project.build.directory}/joinreach_completion</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Lists the dependencies with the licences that their POMs name, and fails on a new licence. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <!-- The last that runs on Maven 3.8. -->
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <skipAddThirdParty>${distribution.archive.skip}</skipAddThirdParty>
+              <outputDirectory>${licenses.directory}</outputDirectory>
+              <fileTemplate>${project.basedir}/src/licenses/third-party.ftl</fileTemplate>
+              <force>true</force>
+              <excludedScopes>test,provided</excludedScopes>
+              <excludedGroups>^io\.joinreach$</excludedGroups>
+              <failOnMissing>true</failOnMissing>
+              <failOnBlacklist>true</failOnBlacklist>
+              <includedLicenses>
+                <includedLicense>0BSD</includedLicense>
+                <includedLicense>Apache-2.0</includedLicense>
+                <includedLicense>BSD-2-Clause</includedLicense>
+                <includedLicense>BSD-3-Clause</includedLicense>
+                <includedLicense>EPL-2.0</includedLicense>
+                <includedLicense>LGPL-2.1-only</includedLicense>
+                <includedLicense>LGPL-2.1-or-later</includedLicense>
+                <includedLicense>MIT</includedLicense>
+              </includedLicenses>
+              <licenseMerges>
+                <licenseMerge>Apache-2.0|Apache 2.0|Apache License 2.0|Apache License, Version 2.0|The Apache License, Version 2.0|The Apache Software License, Version 2.0|The Apache Software License, version 2.0</licenseMerge>
+                <licenseMerge>BSD-2-Clause|BSD 2-Clause License|The BSD 2-Clause License</licenseMerge>
+                <licenseMerge>EPL-2.0|Eclipse Public License (EPL) 2.0</licenseMerge>
+                <licenseMerge>LGPL-2.1-only|GNU Lesser General Public License Version 2.1, February 1999</licenseMerge>
+                <licenseMerge>MIT|MIT License|MIT license|The MIT License</licenseMerge>
+              </licenseMerges>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <configuration>
+          <skip>${distribution.archive.skip}</skip>
+        </configuration>
+        <executions>
+          <execution>
+            <id>notices-in-jars</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>io.joinreach</excludeGroupIds>
+              <includes>**/*LICENSE*,**/*NOTICE*,**/*COPYING*</includes>
+              <excludes>**/*.class</excludes>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <outputDirectory>${licenses.directory}/jars</outputDirectory>
+            </configuration>
+          </execution>
+          <!-- CycloneDX's jar has SPDX's texts, so the build visits no licence's address. -->
+          <execution>
+            <id>license-texts</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.cyclonedx</groupId>
+                  <artifactId>cyclonedx-core-java</artifactId>
+                  <version>12.2.0</version>
+                  <includes>*/0BSD.txt,*/Apache-2.0.txt,*/BSD-2-Clause.txt,*/BSD-3-Clause.txt,*/EPL-2.0.txt,*/LGPL-2.1-only.txt,*/LGPL-2.1-or-later.txt,*/MIT.txt</includes>
+                  <outputDirectory>${licenses.directory}/texts</outputDirectory>
+                  <fileMappers>
+                    <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
             </configuration>
           </execution>
         </executions>

@@ -24,6 +24,24 @@
       <outputDirectory>libexec</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>${licenses.directory}</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <!-- Names files, so that a jar with no notices leaves no empty folder. -->
+      <includes>
+        <include>**/*.txt</include>
+        <include>**/*LICENSE*</include>
+        <include>**/*NOTICE*</include>
+        <include>**/*COPYING*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/licenses</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <includes>
+        <include>COPYRIGHTS.txt</include>
+      </includes>
+    </fileSet>
+    <fileSet>
       <directory>${project.basedir}/..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
