@@ -1,6 +1,5 @@
 package io.joinreach.cli;
 
-import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -34,9 +33,11 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Source source = sourceOptions.open(terminal)) {
-      terminal.println(Boolean.toString(source.check(from, to)));
-    }
-    return ExitCode.OK;
+    return sourceOptions.use(
+        terminal,
+        (source, shown) -> {
+          shown.println(Boolean.toString(source.check(from, to)));
+          return ExitCode.OK;
+        });
   }
 }

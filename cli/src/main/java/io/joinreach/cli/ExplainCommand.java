@@ -1,10 +1,10 @@
 package io.joinreach.cli;
 
 import io.joinreach.cli.answer.ExplanationFormat;
-import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.core.question.Question;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,17 +55,17 @@ final class ExplainCommand implements Callable<Integer> {
     UsageException.throwIf(
         to != null && whereOptions.expression != null, "--where takes one vertex; leave out TO");
     Question.Where where = whereOptions.where();
-    if (where != null) {
-      try (Source index = source.open(terminal)) {
-        format.print(index.explain(where, from), terminal);
-      }
-    } else if (to != null) {
-      try (Source index = source.open(terminal)) {
-        format.print(index.explain(from, to), terminal);
-      }
-    } else {
-      throw new UsageException("give FROM and TO, or one vertex and --where");
-    }
-    return ExitCode.OK;
+    UsageException.throwIf(
+        where == null && to == null, "give FROM and TO, or one vertex and --where");
+    return source.use(
+        terminal,
+        (index, shown) -> {
+          if (where != null) {
+            format.print(index.explain(where, from), shown);
+          } else {
+            format.print(index.explain(from, Objects.requireNonNull(to)), shown);
+          }
+          return ExitCode.OK;
+        });
   }
 }

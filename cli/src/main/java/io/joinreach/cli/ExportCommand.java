@@ -3,6 +3,7 @@ package io.joinreach.cli;
 import io.joinreach.cli.terminal.Progress;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.cli.terminal.Units;
+import io.joinreach.core.file.OverwriteGuard;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.export.ExportFormat;
 import io.joinreach.indexer.export.ExportOptions;
@@ -72,13 +73,8 @@ final class ExportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     ExportOptions options = options();
-    ExportSummary summary;
-    try (Index index = Index.open(file);
-        Progress progress = new Progress(terminal)) {
-      Exporter exporter = new Exporter(index, options, progress);
-      summary =
-          output.equals(STANDARD_OUTPUT) ? exporter.write(terminal.out()) : exporter.write(output);
-    }
+    ExportSummary summary =
+        GuardedRead.of(file, terminal, (guard, checked) -> export(options, guard, checked));
     String steiner =
         Units.count(summary.steinerVertices(), "Steiner vertex", "Steiner vertices")
             + (summary.steinerVertices() == 0 ? "" : " (" + summary.steinerPrefix() + "N)");
@@ -90,6 +86,17 @@ final class ExportCommand implements Callable<Integer> {
                 steiner,
                 Units.count(summary.arcs(), "arc", "arcs")));
     return ExitCode.OK;
+  }
+
+  private ExportSummary export(ExportOptions options, OverwriteGuard guard, Terminal checked)
+      throws IOException {
+    try (Index index = Index.open(file);
+        Progress progress = new Progress(terminal)) {
+      Exporter exporter = new Exporter(index, options, progress, guard::check);
+      return output.equals(STANDARD_OUTPUT)
+          ? exporter.write(checked.out())
+          : exporter.write(output);
+    }
   }
 
   private ExportOptions options() throws IOException {

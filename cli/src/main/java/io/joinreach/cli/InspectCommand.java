@@ -1,7 +1,6 @@
 package io.joinreach.cli;
 
 import io.joinreach.cli.answer.DescriptionFormat;
-import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -32,9 +31,11 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Source source = sourceOptions.open(terminal)) {
-      format.print(source.describe(terminal::warn), terminal);
-    }
-    return ExitCode.OK;
+    return sourceOptions.use(
+        terminal,
+        (source, shown) -> {
+          format.print(source.describe(shown::warn), shown);
+          return ExitCode.OK;
+        });
   }
 }

@@ -7,7 +7,6 @@ import io.joinreach.cli.answer.AnswerPrinter;
 import io.joinreach.cli.answer.Batch;
 import io.joinreach.cli.source.AnswerRequest;
 import io.joinreach.cli.source.QuestionException;
-import io.joinreach.cli.source.Source;
 import io.joinreach.cli.terminal.Terminal;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.question.Question;
@@ -114,15 +113,17 @@ final class QueryCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     AnswerRequest request = request();
-    try (Source source = sourceOptions.open(terminal)) {
-      AnswerPrinter printer = format.printer(terminal, request, batch != null);
-      if (batch == null) {
-        printer.print(null, source.ask(request));
-        return ExitCode.OK;
-      }
-      boolean allAnswered = new Batch(source, request, printer, terminal, batch).run();
-      return allAnswered ? ExitCode.OK : ExitCode.SOFTWARE;
-    }
+    return sourceOptions.use(
+        terminal,
+        (source, shown) -> {
+          AnswerPrinter printer = format.printer(shown, request, batch != null);
+          if (batch == null) {
+            printer.print(null, source.ask(request));
+            return ExitCode.OK;
+          }
+          boolean allAnswered = new Batch(source, request, printer, shown, batch).run();
+          return allAnswered ? ExitCode.OK : ExitCode.SOFTWARE;
+        });
   }
 
   private AnswerRequest request() throws QuestionException {

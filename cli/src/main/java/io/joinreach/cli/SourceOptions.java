@@ -21,14 +21,31 @@ final class SourceOptions {
 
   @Mixin ConnectionOptions connection;
 
-  Source open(Terminal terminal) throws IOException {
-    if (!ServerUrl.isMeant(source)) {
-      if (ServerUrl.lacksScheme(source) && !Files.exists(Path.of(source))) {
-        throw new IOException(source + ": no such file\n  to ask a server, write grpc://" + source);
+  /** What a command does with its source. */
+  interface Use {
+    /** Prints to {@code shown}, and returns the exit status. */
+    int run(Source source, Terminal shown) throws IOException;
+  }
+
+  int use(Terminal terminal, Use use) throws IOException {
+    if (ServerUrl.isMeant(source)) {
+      ServerUrl url = Connector.parse(source);
+      try (Source server =
+          new ServerSource(Connector.connect(url, connection, terminal), url.index())) {
+        return use.run(server, terminal);
       }
-      return new FileSource(Path.of(source));
     }
-    ServerUrl url = Connector.parse(source);
-    return new ServerSource(Connector.connect(url, connection, terminal), url.index());
+    Path file = Path.of(source);
+    if (ServerUrl.lacksScheme(source) && !Files.exists(file)) {
+      throw new IOException(source + ": no such file\n  to ask a server, write grpc://" + source);
+    }
+    return GuardedRead.of(
+        file,
+        terminal,
+        (guard, checked) -> {
+          try (Source index = new FileSource(file, guard)) {
+            return use.run(index, checked);
+          }
+        });
   }
 }

@@ -53,9 +53,13 @@ final class VerifyCommand implements Callable<Integer> {
     if (samples != null && samples < 1) {
       throw new UsageException("--samples must be at least 1");
     }
+    return GuardedRead.of(file, terminal, (_, checked) -> verify(checked));
+  }
+
+  private int verify(Terminal checked) throws IOException, WrongAnswerException {
     try (Index index = Index.openVerified(file)) {
       String compared = deep ? "; " + compareWithSearch(index) : "";
-      terminal.println(
+      checked.println(
           "%s: ok, version %s, %s%s"
               .formatted(file, index.version(), Units.bytes(index.byteSize()), compared));
     }

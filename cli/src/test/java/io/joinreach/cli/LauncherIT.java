@@ -3,6 +3,7 @@ package io.joinreach.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.cli.testing.Cli;
 import io.joinreach.cli.testing.Fixtures;
 import io.joinreach.cli.testing.Launcher;
 import io.joinreach.cli.testing.Outcome;
@@ -81,6 +82,52 @@ class LauncherIT {
       assertThat(batch.inputReader(UTF_8).readLine()).isEqualTo("search\t1");
     }
     assertThat(Launcher.waitFor(batch)).isZero();
+  }
+
+  @Test
+  void aBatchOnAPipeSaysThatItsFileWasCopiedOver() throws Exception {
+    Path file = Files.copy(demo, folder.resolve("overwritten.jri"));
+    Process batch = JOINREACH.command("query", file, "--batch", "-", "--count").start();
+    try (Writer in = batch.outputWriter(UTF_8)) {
+      in.append("tls\n").flush();
+      assertThat(batch.inputReader(UTF_8).readLine()).isEqualTo("tls\t5");
+      Files.write(file, Files.readAllBytes(chain));
+      in.append("tls\n").flush();
+    }
+    assertThat(Launcher.waitFor(batch)).isEqualTo(1);
+    assertThat(batch.inputReader(UTF_8).lines()).isEmpty();
+    assertThat(batch.errorReader(UTF_8).lines())
+        .hasSize(2)
+        .contains("error: " + file + ": the file changed while it was being read");
+  }
+
+  @Test
+  void anExportPastItsLimitIsCountedInASmallHeap() throws Exception {
+    // Each of the first half comes before each of the second in both, and no other pair does.
+    int half = 3000;
+    StringBuilder scores = new StringBuilder("vertex,up,down\n");
+    for (int v = 0; v < 2 * half; v++) {
+      scores.append("v%d,%d,%d\n".formatted(v, v, (v < half ? half : 4 * half) - v));
+    }
+    Path table = Files.writeString(folder.resolve("halves.csv"), scores);
+    Path index = folder.resolve("halves.jri");
+    Cli.run(
+            "index",
+            "-o",
+            index,
+            "--ranking",
+            "up=" + table,
+            "--columns",
+            "up=vertex,up",
+            "--ranking",
+            "down=" + table,
+            "--columns",
+            "down=vertex,down")
+        .succeeded();
+    JOINREACH
+        .with("JOINREACH_HEAP", "48m")
+        .run("export", index, "-o", "-", "--no-steiner", "--max-size", 8_000_000)
+        .failed("it needs 9,006,000", "--max-size 9006000");
   }
 
   @Test

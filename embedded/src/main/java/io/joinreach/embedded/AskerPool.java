@@ -1,10 +1,12 @@
 package io.joinreach.embedded;
 
+import io.joinreach.core.file.OverwriteGuard;
 import io.joinreach.core.question.Asker;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,8 +45,20 @@ final class AskerPool {
       this.seat = seat;
     }
 
-    Asker asker() {
-      return asker;
+    /**
+     * Reads the version. If its file is written to, that failure replaces the outcome. The check
+     * before keeps the reading off bytes on which it might crash or never end.
+     */
+    <T> T read(Function<Asker, T> reading) {
+      if (guard == null) {
+        return reading.apply(asker);
+      }
+      guard.check();
+      try {
+        return reading.apply(asker);
+      } finally {
+        guard.check();
+      }
     }
 
     @Override
@@ -67,6 +81,7 @@ final class AskerPool {
   }
 
   private final Vocabulary vocabulary;
+  private final @Nullable OverwriteGuard guard;
   private final Runnable onUnused;
   private final AtomicIntegerArray states = new AtomicIntegerArray((SEATS + 1) * STRIDE);
 
@@ -79,7 +94,8 @@ final class AskerPool {
   private final AtomicInteger outstanding = new AtomicInteger(1);
 
   /** {@code onUnused} runs once, on the thread that ends the last use after {@link #close}. */
-  AskerPool(Vocabulary vocabulary, Runnable onUnused) {
+  AskerPool(Vocabulary vocabulary, @Nullable OverwriteGuard guard, Runnable onUnused) {
+    this.guard = guard;
     this.vocabulary = vocabulary;
     this.onUnused = onUnused;
   }

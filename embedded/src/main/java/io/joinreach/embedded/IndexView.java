@@ -5,12 +5,14 @@ import static io.joinreach.embedded.Interruption.PACE;
 import io.joinreach.core.explain.SearchLimitException;
 import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.core.question.Asker;
+import io.joinreach.core.question.Pager;
 import io.joinreach.core.question.Question;
 import io.joinreach.core.question.Tally;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -29,6 +31,9 @@ public abstract sealed class IndexView implements AutoCloseable permits LocalInd
   private static final int MAX_VISITED =
       Math.clamp(Runtime.getRuntime().maxMemory() / 256, 1, Integer.MAX_VALUE);
 
+  /** The results that are read between two looks at a file that is mapped in place. */
+  static final int CHECKED_BATCH = 1024;
+
   IndexView() {}
 
   /** The names in an answer, which cannot be changed. Their order is the same in one version. */
@@ -40,7 +45,12 @@ public abstract sealed class IndexView implements AutoCloseable permits LocalInd
 
   /** Passes on each name of an answer of any size, without holding it. The action may ask too. */
   public final void forEach(Where where, Consumer<? super String> action) {
-    ask(where, asker -> Results.of(asker, where).giveNames(action, Long.MAX_VALUE));
+    if (current().isMappedInPlace()) {
+      this.<String>passOnChecked(
+          where, (results, batch) -> results.giveNames(batch::add, CHECKED_BATCH), action);
+    } else {
+      ask(where, asker -> Results.of(asker, where).giveNames(action, Long.MAX_VALUE));
+    }
   }
 
   /**
@@ -161,7 +171,23 @@ public abstract sealed class IndexView implements AutoCloseable permits LocalInd
 
   final <T> T ask(Function<Asker, T> answer) {
     try (AskerPool.Loan loan = borrow()) {
-      return answer.apply(loan.asker());
+      return loan.read(answer);
+    } catch (InvalidQueryException e) {
+      throw new RefusedQuestionException(e);
+    }
+  }
+
+  /** Passes on results a batch at a time, each once the file is known to have stayed as it was. */
+  final <T> void passOnChecked(
+      Where where, BiFunction<Results, List<T>, Pager.Stop> fill, Consumer<? super T> action) {
+    admit(where);
+    try (AskerPool.Loan loan = borrow()) {
+      Results results = loan.read(asker -> Results.of(asker, where));
+      List<T> batch = new ArrayList<>();
+      for (boolean more = true; more; batch.clear()) {
+        more = loan.read(_ -> fill.apply(results, batch)) == Pager.Stop.FULL;
+        batch.forEach(action);
+      }
     } catch (InvalidQueryException e) {
       throw new RefusedQuestionException(e);
     }

@@ -28,8 +28,10 @@ public final class LocalOptions {
   }
 
   /**
-   * Maps the file itself, which saves a copy and lets processes share its pages. The file must then
-   * only ever be replaced by a rename: writing over it gives wrong answers or crashes the JVM.
+   * Maps the file itself, which saves a copy and lets processes share its pages. Replace the file
+   * only by a rename. Once it is written over, questions throw {@link java.io.UncheckedIOException}
+   * until the index is refreshed, and one that is reading at that moment may crash the JVM. Looking
+   * for such a write costs each question four system calls.
    */
   public LocalOptions mapInPlace() {
     return new LocalOptions(null, pollInterval);

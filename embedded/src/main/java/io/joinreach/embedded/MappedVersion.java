@@ -1,5 +1,6 @@
 package io.joinreach.embedded;
 
+import io.joinreach.core.file.OverwriteGuard;
 import io.joinreach.core.file.PrivateCopy;
 import io.joinreach.core.name.NameHash;
 import io.joinreach.core.query.Index;
@@ -20,10 +21,14 @@ final class MappedVersion {
   private final AskerPool askers;
   private final AtomicInteger holders = new AtomicInteger(1);
 
-  private MappedVersion(Index index) {
+  /** Null for a private copy, which nobody can write to. */
+  private final @Nullable OverwriteGuard guard;
+
+  private MappedVersion(Index index, @Nullable OverwriteGuard guard) {
     this.index = index;
+    this.guard = guard;
     names = new NameHash(index.names());
-    askers = new AskerPool(new Vocabulary(index, names::find), this::unmap);
+    askers = new AskerPool(new Vocabulary(index, names::find), guard, this::unmap);
   }
 
   /**
@@ -31,13 +36,24 @@ final class MappedVersion {
    * could close. The caller holds the result.
    */
   static MappedVersion load(Path file, LocalOptions options) throws IOException {
-    Index index = Index.openVerified(channelToMap(file, options), file.toString());
+    FileChannel channel = channelToMap(file, options);
+    OverwriteGuard guard = null;
+    Index index = null;
     try {
-      return new MappedVersion(index);
-    } catch (RuntimeException | Error e) {
-      index.close();
-      throw e;
+      guard = options.scratchDirectory() == null ? OverwriteGuard.of(file) : null;
+      index = Index.openVerified(channel, file.toString());
+      return new MappedVersion(index, guard);
+    } catch (IOException | RuntimeException | Error e) {
+      try (channel;
+          OverwriteGuard _ = guard;
+          Index _ = index) {
+        throw e;
+      }
     }
+  }
+
+  boolean isMappedInPlace() {
+    return guard != null;
   }
 
   String id() {
@@ -77,7 +93,8 @@ final class MappedVersion {
   }
 
   private void unmap() {
-    try (index) {
+    try (index;
+        guard) {
       names.close();
     } catch (IOException _) {
       // Only the channel can fail to close, which loses nothing and is not the last asker's fault.

@@ -1,6 +1,7 @@
 package io.joinreach.embedded;
 
 import io.joinreach.core.question.Pager;
+import java.io.UncheckedIOException;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.ArrayDeque;
@@ -40,8 +41,11 @@ final class NameStream extends Spliterators.AbstractSpliterator<String> {
       }
       boolean more = false;
       try {
-        more = results.giveNames(batch::add, BATCH_NAMES) == Pager.Stop.FULL;
+        more = loan.read(_ -> results.giveNames(batch::add, BATCH_NAMES)) == Pager.Stop.FULL;
         return more;
+      } catch (UncheckedIOException e) {
+        batch.clear();
+        throw e;
       } finally {
         if (!more) {
           run();
@@ -72,7 +76,7 @@ final class NameStream extends Spliterators.AbstractSpliterator<String> {
   static Stream<String> open(AskerPool.Loan loan, Where where) {
     Results results;
     try {
-      results = Results.of(loan.asker(), where);
+      results = loan.read(asker -> Results.of(asker, where));
     } catch (RuntimeException | Error e) {
       loan.close();
       throw e;

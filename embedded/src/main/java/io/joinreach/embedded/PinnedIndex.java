@@ -40,7 +40,12 @@ public final class PinnedIndex extends IndexView {
 
   /** Like {@link #forEach}, with ids for names. */
   public void forEachId(Where where, IntConsumer action) {
-    ask(where, asker -> Results.of(asker, where).giveIds(action));
+    if (version.isMappedInPlace()) {
+      this.<Integer>passOnChecked(
+          where, (results, batch) -> results.giveIds(batch::add, CHECKED_BATCH), action::accept);
+    } else {
+      ask(where, asker -> Results.of(asker, where).giveIds(action, Long.MAX_VALUE));
+    }
   }
 
   /** Like {@link #contains(Where, String)}, by id. */

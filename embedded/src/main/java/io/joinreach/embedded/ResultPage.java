@@ -24,7 +24,7 @@ public final class ResultPage {
     List<ShownColumn> sources = ShownColumn.of(asker.vocabulary(), shown);
     Results results = new Results(asker, where, DEFAULT_RESULTS);
     IntArrayList ids = new IntArrayList();
-    token = results.tokenAfter(results.giveIds(ids::add));
+    token = results.tokenAfter(results.giveIds(ids::add, Long.MAX_VALUE));
     version = asker.index().version();
     names = ids.intStream().mapToObj(asker.index().names()::name).toList();
     for (int i = 0; i < shown.size(); i++) {

@@ -25,14 +25,9 @@ final class Results implements Pager.Sink {
     return new Results(asker, where, Long.MAX_VALUE);
   }
 
-  /** Gives all results within the limit. */
-  Pager.Stop giveIds(IntConsumer taker) {
-    return give(taker, Long.MAX_VALUE);
-  }
-
   /** Gives further results, at most so many. {@link Pager.Stop#FULL} means that more are due. */
   Pager.Stop giveNames(Consumer<? super String> taker, long most) {
-    return give(id -> taker.accept(names.name(id)), most);
+    return giveIds(id -> taker.accept(names.name(id)), most);
   }
 
   /** The token for what follows a stop, or null if nothing does. */
@@ -55,7 +50,8 @@ final class Results implements Pager.Sink {
     return end;
   }
 
-  private Pager.Stop give(IntConsumer taker, long most) {
+  /** Like {@link #giveNames}, with ids for names. */
+  Pager.Stop giveIds(IntConsumer taker, long most) {
     action = taker;
     room = most;
     Pager.Stop stop = pager.write(this, Interruption.PACE);

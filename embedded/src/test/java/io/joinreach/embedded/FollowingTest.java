@@ -5,15 +5,18 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.condition.OS.LINUX;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +26,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -139,6 +143,54 @@ class FollowingTest {
     assertThatIOException()
         .isThrownBy(() -> LocalIndex.open(file))
         .withMessageStartingWith(file + ": not a joinreach index");
+  }
+
+  @Test
+  void writingOverAFileThatIsMappedInPlaceIsReportedUntilARefresh() throws IOException {
+    try (LocalIndex index = LocalIndex.open(file, options.mapInPlace());
+        PinnedIndex pinned = index.pinned();
+        Stream<String> stream = index.stream(USERS)) {
+      Files.write(file, newBytes);
+      assertChanged(() -> index.count(USERS));
+      assertChanged(() -> pinned.nameOf(0));
+      assertChanged(stream::toList);
+
+      assertThat(index.refresh()).isTrue();
+      assertThat(index.list(USERS)).hasSize(NEW_ANSWER);
+      assertChanged(() -> pinned.list(USERS));
+    }
+  }
+
+  @Test
+  void anAnswerInProgressPassesOnNothingThatIsReadAfterAWriteInPlace() throws IOException {
+    try (LocalIndex index = LocalIndex.open(file, options.mapInPlace())) {
+      List<String> whole = index.list(USERS);
+      assertThat(whole).hasSize(OLD_ANSWER);
+      List<String> names = new ArrayList<>();
+      assertChanged(() -> index.forEach(USERS, name -> addAndOverwrite(names, name)));
+      assertThat(names).isNotEmpty().isEqualTo(whole.subList(0, names.size()));
+    }
+    Files.write(file, oldBytes);
+    try (LocalIndex index = LocalIndex.open(file, options.mapInPlace());
+        PinnedIndex pinned = index.pinned()) {
+      List<Integer> whole = Arrays.stream(pinned.listIds(USERS)).boxed().toList();
+      List<Integer> ids = new ArrayList<>();
+      assertChanged(() -> pinned.forEachId(USERS, id -> addAndOverwrite(ids, id)));
+      assertThat(ids).isNotEmpty().isEqualTo(whole.subList(0, ids.size()));
+    }
+  }
+
+  private <T> void addAndOverwrite(List<T> results, T result) {
+    if (results.isEmpty()) {
+      assertThatNoException().isThrownBy(() -> Files.write(file, new byte[oldBytes.length]));
+    }
+    results.add(result);
+  }
+
+  private void assertChanged(ThrowingCallable question) {
+    assertThatThrownBy(question)
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining(file + ": the file changed");
   }
 
   @Test

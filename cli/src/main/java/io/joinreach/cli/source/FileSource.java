@@ -3,6 +3,7 @@ package io.joinreach.cli.source;
 import io.joinreach.core.explain.Explainer;
 import io.joinreach.core.explain.Explanation;
 import io.joinreach.core.explain.Membership;
+import io.joinreach.core.file.OverwriteGuard;
 import io.joinreach.core.name.NameTable;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Description;
@@ -22,10 +23,12 @@ import java.util.function.Consumer;
 
 /** An index file. Names are found in its sorted table, which unlike its hash map opens at once. */
 public final class FileSource implements Source {
+  private final OverwriteGuard guard;
   private final Index index;
   private final Asker asker;
 
-  public FileSource(Path file) throws IOException {
+  public FileSource(Path file, OverwriteGuard guard) throws IOException {
+    this.guard = guard;
     index = Index.open(file);
     asker = new Asker(new Vocabulary(index));
   }
@@ -57,6 +60,8 @@ public final class FileSource implements Source {
 
   @Override
   public List<StreamedAnswer> askAll(List<AnswerRequest> requests) {
+    // These may come long after the last, and reading an overwritten file may crash or never end.
+    guard.check();
     return requests.stream().map(this::ask).toList();
   }
 

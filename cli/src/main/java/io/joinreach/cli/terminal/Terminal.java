@@ -52,6 +52,12 @@ public record Terminal(
         errIsScreen);
   }
 
+  /** This terminal, with results held back until {@code check} has run after they were made. */
+  public Terminal checkedBy(Runnable check) {
+    return new Terminal(
+        new CheckedWriter(out, check, BUFFER_CHARS), err, environment, outIsScreen, errIsScreen);
+  }
+
   /** Prints one line of results, with any control character in it spelled out. */
   public void println(String line) throws IOException {
     out.write(Text.line(line));

@@ -41,39 +41,44 @@ final class Construction {
     long maxEntries = Math.max(maxSize, ExportOptions.DEFAULT_MAX_SIZE) / SIZE_PER_ENTRY;
     List<CoveredGraph> usual = graphs.stream().map(g -> CoveredGraph.usual(g, maxEntries)).toList();
     progress.accept("joining the covers");
-    Optional<JoinGraph> best = attempt(usual, groups, maxSize);
-    long toBeat = best.map(JoinGraph::size).orElse(maxSize);
+    long horizon = JoinDraft.horizon(maxSize);
+    Optional<JoinDraft> best = attempt(usual, groups, maxSize, horizon);
+    long toBeat = best.map(JoinDraft::size).orElse(horizon);
     int n = groups.count();
-    if (best.isPresent() && toBeat <= SMALL_ENOUGH * n * Math.log(n + 1.0) / Math.log(2)) {
-      return best.get();
+    if (toBeat <= Math.min((double) maxSize, SMALL_ENOUGH * n * Math.log(n + 1.0) / Math.log(2))
+        && best.isPresent()) {
+      return best.get().build(maxSize);
     }
 
     progress.accept("trying planar and dipath covers");
+    long narrowEntries = Math.min(toBeat, maxSize) / SIZE_PER_ENTRY;
     List<CoveredGraph> bounded =
-        usual.stream().map(graph -> graph.narrowest(toBeat / SIZE_PER_ENTRY)).toList();
+        usual.stream().map(graph -> graph.narrowest(narrowEntries)).toList();
     if (!bounded.equals(usual)) {
-      Optional<JoinGraph> second = attempt(bounded, groups, toBeat);
+      Optional<JoinDraft> second = attempt(bounded, groups, maxSize, toBeat);
       best = second.isPresent() ? second : best;
     }
     if (best.isEmpty() && hasLinks(bounded)) {
       throw new NoCover();
     }
-    return best.orElseThrow(TooLarge::new);
+    return best.orElseThrow(() -> TooLarge.passing(horizon)).build(maxSize);
   }
 
   /** Joins these covers, none of which may have links. */
-  static JoinGraph join(List<CoveredGraph> graphs, Groups groups, long maxSize) {
+  static JoinDraft draft(List<CoveredGraph> graphs, Groups groups, long maxSize, long horizon) {
     long maxKeys = Math.max(maxSize, ExportOptions.DEFAULT_MAX_SIZE);
     List<CoveredGraph> sorted = new ArrayList<>(graphs);
     sorted.sort(Comparator.comparingInt(graph -> easeOfSweeping(graph.cover())));
     List<List<CoverAxis>> axes = sorted.stream().map(graph -> graph.axes(groups, maxKeys)).toList();
-    return DivideAndConquer.join(groups.count(), axes, maxSize);
+    return DivideAndConquer.join(groups.count(), axes, horizon);
   }
 
-  private static Optional<JoinGraph> attempt(
-      List<CoveredGraph> graphs, Groups groups, long maxSize) {
+  private static Optional<JoinDraft> attempt(
+      List<CoveredGraph> graphs, Groups groups, long maxSize, long horizon) {
     try {
-      return hasLinks(graphs) ? Optional.empty() : Optional.of(join(graphs, groups, maxSize));
+      return hasLinks(graphs)
+          ? Optional.empty()
+          : Optional.of(draft(graphs, groups, maxSize, horizon));
     } catch (TooLarge e) {
       return Optional.empty();
     }

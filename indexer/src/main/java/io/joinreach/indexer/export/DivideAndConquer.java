@@ -25,13 +25,14 @@ final class DivideAndConquer {
   /**
    * Joins graphs, each given by axes: a source reaches a target if they match on any of them.
    *
-   * @throws TooLarge once the result outgrows {@code maxSize}
+   * @throws TooLarge once the result outgrows {@code horizon}
    */
-  static JoinGraph join(int groupCount, List<List<CoverAxis>> graphs, long maxSize) {
-    JoinGraph.Builder result = new JoinGraph.Builder(groupCount, maxSize);
+  static JoinDraft join(int groupCount, List<List<CoverAxis>> graphs, long horizon) {
     int[] everyGroup = IntStream.range(0, groupCount).toArray();
-    new DivideAndConquer(graphs, result).connect(0, everyGroup, everyGroup);
-    return result.build();
+    return new JoinDraft(
+        groupCount,
+        horizon,
+        result -> new DivideAndConquer(graphs, result).connect(0, everyGroup, everyGroup));
   }
 
   /** Connects the pairs that match from {@code graph} on, given that all match before it. */

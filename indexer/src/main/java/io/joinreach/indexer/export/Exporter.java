@@ -36,8 +36,12 @@ public final class Exporter {
   private final Index index;
   private final ExportOptions options;
   private final Consumer<String> progress;
+  private final Runnable checkIndex;
 
-  public Exporter(Index index, ExportOptions options, Consumer<String> progress) {
+  /** {@code checkIndex} throws if what has been read of the index can no longer be trusted. */
+  public Exporter(
+      Index index, ExportOptions options, Consumer<String> progress, Runnable checkIndex) {
+    this.checkIndex = checkIndex;
     this.index = index;
     this.options = options;
     this.progress = progress;
@@ -48,6 +52,7 @@ public final class Exporter {
     try (PendingFile file = PendingFile.beside(output)) {
       return export(graph -> {
         fill(file, output, out -> graph.write(options.format(), out));
+        checkIndex.run();
         file.commit();
       });
     }
@@ -62,8 +67,10 @@ public final class Exporter {
     try (PendingFile list = listPath == null ? null : PendingFile.beside(listPath)) {
       NamedGraph graph = build();
       progress.accept("writing the graph");
+      checkIndex.run();
       if (list != null && listPath != null) {
         fill(list, listPath, graph::writeVertexList);
+        checkIndex.run();
       }
       output.accept(graph);
       if (list != null) {
@@ -76,21 +83,22 @@ public final class Exporter {
   private NamedGraph build() throws IOException {
     int realCount = index.listedCount();
     if (realCount > options.maxSize()) {
-      throw tooLarge();
+      throw tooLarge(realCount, false);
     }
     progress.accept("reading the graphs");
     List<Condensation> graphs = condensed(index);
     Groups groups = new Groups(graphs, realCount);
-    long room = options.maxSize() - (realCount - groups.count()) - groups.cycleArcs();
+    long outsideGroups = (long) realCount - groups.count() + groups.cycleArcs();
+    long room = options.maxSize() - outsideGroups;
     try {
       JoinGraph join =
           options.steiner() ? smallest(graphs, groups, room) : reduced(graphs, groups, room);
       if (join.size() > room) {
-        throw tooLarge();
+        throw TooLarge.being(join.size());
       }
       return new NamedGraph(join, groups, index.names(), realCount);
     } catch (TooLarge e) {
-      throw tooLarge();
+      throw tooLarge(e.size() + outsideGroups, e.counted());
     }
   }
 
@@ -104,7 +112,7 @@ public final class Exporter {
     }
     try {
       long steps = Math.min(MAX_REDUCTION_STEPS, REDUCTION_STEPS_PER_SIZE * join.size());
-      return TransitiveReduction.of(join, join.size(), steps, progress);
+      return TransitiveReduction.of(join, join.size(), steps, progress).build(join.size());
     } catch (TooLarge e) {
       return join;
     }
@@ -118,7 +126,8 @@ public final class Exporter {
     } catch (Construction.NoCover | TooLarge e) {
       return ListedReduction.of(index, groups, room, progress);
     }
-    return TransitiveReduction.of(join, room, Long.MAX_VALUE, progress);
+    return TransitiveReduction.of(join, JoinDraft.horizon(room), Long.MAX_VALUE, progress)
+        .build(room);
   }
 
   /** An index's graphs. A vertex on no arc is taken to be absent, which joins the same way. */
@@ -147,14 +156,25 @@ public final class Exporter {
     return Condensation.of(Digraph.of(n, tails, heads), onArcs);
   }
 
-  private IOException tooLarge() {
+  /** {@code size} is the graph's if it was counted to the end, and otherwise at most that. */
+  private IOException tooLarge(long size, boolean counted) {
+    String estimate =
+        size <= options.maxSize()
+            ? ""
+            : String.format(Locale.ROOT, ": it needs %s%,d", counted ? "" : "at least ", size);
+    String otherWay = "try %s --no-steiner".formatted(options.steiner() ? "with" : "without");
+    String remedy =
+        Math.max(size, options.maxSize() + 1) > ExportOptions.LARGEST_MAX_SIZE
+            ? "list fewer vertices with index --vertices"
+            : "raise the limit with --max-size" + (counted ? " " + size : "");
     return new IOException(
         String.format(
             Locale.ROOT,
-            "the join graph passes the limit of %,d vertices and arcs\n"
-                + "  raise the limit with --max-size, or try %s --no-steiner",
+            "the join graph passes the limit of %,d vertices and arcs%s\n  %s, or %s",
             options.maxSize(),
-            options.steiner() ? "with" : "without"));
+            estimate,
+            remedy,
+            otherWay));
   }
 
   private static void fill(PendingFile file, Path shown, Sink<Writer> content) throws IOException {

@@ -22,11 +22,19 @@ record JoinGraph(int groupCount, Digraph dag) {
   static final class Builder {
     private final int groupCount;
     private final long maxSize;
+    private final long maxKept;
     private final IntArrayList from = new IntArrayList();
     private final IntArrayList to = new IntArrayList();
     private int vertexCount;
+    private long arcCount;
 
     Builder(int groupCount, long maxSize) {
+      this(groupCount, maxSize, maxSize);
+    }
+
+    /** Only counts the arcs after the first {@code maxKept}. */
+    Builder(int groupCount, long maxSize, long maxKept) {
+      this.maxKept = maxKept;
       this.groupCount = groupCount;
       this.maxSize = maxSize;
       this.vertexCount = groupCount;
@@ -41,11 +49,22 @@ record JoinGraph(int groupCount, Digraph dag) {
     }
 
     void addArc(int source, int target) {
-      if ((long) vertexCount + from.size() >= maxSize) {
-        throw new TooLarge();
+      if (size() >= maxSize) {
+        throw TooLarge.passing(maxSize);
       }
-      from.add(source);
-      to.add(target);
+      if (arcCount++ < maxKept) {
+        from.add(source);
+        to.add(target);
+      }
+    }
+
+    long size() {
+      return vertexCount + arcCount;
+    }
+
+    /** Whether there is a graph to {@link #build}. */
+    boolean keptAll() {
+      return arcCount <= maxKept;
     }
 
     JoinGraph build() {

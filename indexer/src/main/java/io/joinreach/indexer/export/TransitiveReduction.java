@@ -34,10 +34,10 @@ final class TransitiveReduction {
 
   private long stepsLeft;
 
-  private TransitiveReduction(JoinGraph graph, long maxSize, long maxSteps) {
+  private TransitiveReduction(JoinGraph graph, JoinGraph.Builder result, long maxSteps) {
     int n = graph.dag().vertexCount();
     this.graph = graph;
-    this.result = new JoinGraph.Builder(graph.groupCount(), maxSize);
+    this.result = result;
     this.vertexAt = new int[n];
     this.positionOf = new int[n];
     this.near = new long[n];
@@ -49,18 +49,23 @@ final class TransitiveReduction {
   /**
    * Reduces a join graph.
    *
-   * @throws TooLarge once the result outgrows {@code maxSize} or the work {@code maxSteps}
+   * @throws TooLarge once the result outgrows {@code horizon} or the work {@code maxSteps}
    */
-  static JoinGraph of(JoinGraph graph, long maxSize, long maxSteps, Consumer<String> progress) {
-    TransitiveReduction reduction = new TransitiveReduction(graph, maxSize, maxSteps);
-    reduction.sortTopologically();
+  static JoinDraft of(JoinGraph graph, long horizon, long maxSteps, Consumer<String> progress) {
+    return new JoinDraft(
+        graph.groupCount(),
+        horizon,
+        result -> new TransitiveReduction(graph, result, maxSteps).run(progress));
+  }
+
+  private void run(Consumer<String> progress) {
+    sortTopologically();
     for (int first = 0; first < graph.groupCount(); first += Long.SIZE) {
       if (first % GROUPS_BETWEEN_REPORTS == 0) {
         progress.accept("reducing the join: " + first + " of " + graph.groupCount() + " vertices");
       }
-      reduction.pass(first, Math.min(Long.SIZE, graph.groupCount() - first));
+      pass(first, Math.min(Long.SIZE, graph.groupCount() - first));
     }
-    return reduction.result.build();
   }
 
   /**

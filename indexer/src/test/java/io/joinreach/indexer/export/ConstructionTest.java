@@ -69,7 +69,7 @@ class ConstructionTest {
     Groups groups = new Groups(condensed, realCount);
     BitSet[] expected = Joins.closure(graphs, realCount);
 
-    JoinGraph join = Construction.join(covered, groups, UNLIMITED);
+    JoinGraph join = Construction.draft(covered, groups, UNLIMITED, UNLIMITED).build(UNLIMITED);
     assertClosure(join, groups, expected);
     assertThat(join.dag().isAcyclic()).isTrue();
     for (int steiner = groups.count(); steiner < join.dag().vertexCount(); steiner++) {
@@ -78,7 +78,8 @@ class ConstructionTest {
       assertThat(in + out + 1).as("a Steiner vertex saves something").isLessThan(in * out);
     }
 
-    JoinGraph reduction = TransitiveReduction.of(join, UNLIMITED, UNLIMITED, step -> {});
+    JoinGraph reduction =
+        TransitiveReduction.of(join, UNLIMITED, UNLIMITED, step -> {}).build(UNLIMITED);
     assertClosure(reduction, groups, expected);
     assertThat(reduction.steinerCount()).isZero();
     assertThat(reduction.dag().arcCount() + groups.cycleArcs())

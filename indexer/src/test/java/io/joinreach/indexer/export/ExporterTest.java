@@ -1,8 +1,12 @@
 package io.joinreach.indexer.export;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.joinreach.core.file.OverwriteGuard;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.indexer.graph.Digraph;
@@ -16,6 +20,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -75,7 +80,10 @@ class ExporterTest {
         JoinGraph join = Construction.join(graphs, groups, 1 << 20, step -> {});
         assertThat(arcs(ListedReduction.of(index, groups, 1 << 20, step -> {})))
             .isNotEmpty()
-            .isEqualTo(arcs(TransitiveReduction.of(join, 1 << 20, Long.MAX_VALUE, step -> {})));
+            .isEqualTo(
+                arcs(
+                    TransitiveReduction.of(join, 1 << 20, Long.MAX_VALUE, step -> {})
+                        .build(1 << 20)));
       }
     }
   }
@@ -117,6 +125,9 @@ class ExporterTest {
           .isThrownBy(() -> export(steiner, limit))
           .withMessageContainingAll("passes the limit", "--max-size");
     }
+    assertThatIOException()
+        .isThrownBy(() -> export(steiner, 401))
+        .withMessageContaining("--max-size " + size + ",");
     assertThat(output()).hasContent(before);
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactlyInAnyOrder(indexFile(), output());
@@ -133,6 +144,26 @@ class ExporterTest {
         .options(options -> options.withOnly(Direction.PREDECESSORS))
         .build(indexFile());
     assertThat(export(false, 2L * n).arcs()).isEqualTo(n - 1);
+  }
+
+  @Test
+  void anIndexThatIsWrittenToMeanwhileLeavesTheOldFile() throws IOException {
+    new TestJoin(400).ranking("a", IntStream.range(0, 400).toArray()).build(indexFile());
+    Files.writeString(output(), "old");
+    Path list = folder.resolve("names.txt");
+    try (OverwriteGuard guard = OverwriteGuard.of(indexFile());
+        Index index = Index.open(indexFile())) {
+      Consumer<String> appendByte =
+          _ ->
+              assertThatNoException()
+                  .isThrownBy(() -> Files.write(indexFile(), new byte[1], APPEND));
+      ExportOptions options = new ExportOptions(ExportFormat.TSV, true, 1000, list);
+      assertThatThrownBy(
+              () -> new Exporter(index, options, appendByte, guard::check).write(output()))
+          .hasMessageContaining("the file changed");
+    }
+    assertThat(output()).hasContent("old");
+    assertThat(list).doesNotExist();
   }
 
   private void assertExports(TestJoin join) throws IOException {
@@ -188,7 +219,7 @@ class ExporterTest {
   private ExportSummary export(boolean steiner, long maxSize) throws IOException {
     try (Index index = Index.open(indexFile())) {
       ExportOptions options = new ExportOptions(ExportFormat.TSV, steiner, maxSize, null);
-      return new Exporter(index, options, step -> {}).write(output());
+      return new Exporter(index, options, step -> {}, () -> {}).write(output());
     }
   }
 

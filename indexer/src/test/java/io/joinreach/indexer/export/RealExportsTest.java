@@ -38,7 +38,7 @@ class RealExportsTest {
     try (Index index = Index.open(file)) {
       var options =
           new ExportOptions(ExportFormat.TSV, steiner, ExportOptions.DEFAULT_MAX_SIZE, names);
-      new Exporter(index, options, step -> {}).write(arcs);
+      new Exporter(index, options, step -> {}, () -> {}).write(arcs);
     }
 
     Path again = folder.resolve("again.jri");

@@ -89,7 +89,7 @@ class SizeBoundsTest {
     long unlimited = ExportOptions.DEFAULT_MAX_SIZE;
     List<CoveredGraph> usual = graphs.stream().map(g -> CoveredGraph.usual(g, unlimited)).toList();
     assertThat(Construction.join(graphs, groups, unlimited, step -> {}).size())
-        .isLessThan(Construction.join(usual, groups, unlimited).size());
+        .isLessThan(Construction.draft(usual, groups, unlimited, unlimited).size());
   }
 
   @Test
