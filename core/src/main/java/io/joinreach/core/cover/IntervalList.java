@@ -6,6 +6,8 @@ import java.util.function.IntUnaryOperator;
 /** Disjoint intervals of one line in ascending order, none empty. For one thread, and reused. */
 public final class IntervalList {
   private static final int ALWAYS_COPIED = 32;
+  private static final int ALWAYS_MERGED = 8;
+  private static final int EDGES_AT_ONCE = 8;
 
   /** The start and end of each interval. */
   int[] bounds = new int[8];
@@ -63,10 +65,21 @@ public final class IntervalList {
       long edges = words[i] ^ (words[i] << 1 | carry);
       carry = words[i] >>> (Long.SIZE - 1);
       if (edges != 0) {
-        makeRoom(length + Long.SIZE);
-        for (; edges != 0; edges &= edges - 1) {
-          bounds[length++] = i * Long.SIZE + Long.numberOfTrailingZeros(edges);
-        }
+        addEdges(i * Long.SIZE, edges);
+      }
+    }
+  }
+
+  /** How many edges a word has cannot be predicted, so some more than that may be written. */
+  private void addEdges(int base, long word) {
+    makeRoom(length + Long.SIZE);
+    int[] out = bounds;
+    int at = length;
+    length += Long.bitCount(word);
+    for (long edges = word; edges != 0; at += EDGES_AT_ONCE) {
+      for (int i = 0; i < EDGES_AT_ONCE; i++) {
+        out[at + i] = base + Long.numberOfTrailingZeros(edges);
+        edges &= edges - 1;
       }
     }
   }
@@ -105,32 +118,49 @@ public final class IntervalList {
     length = kept;
   }
 
-  /** Becomes the gaps between its intervals, with those before and after them on a line. */
-  public void invert(int slotCount) {
-    makeRoom(length + 2);
-    int start = 0;
-    int kept = 0;
-    for (int i = 0; i < length; i += 2) {
-      int from = bounds[i];
-      int to = bounds[i + 1];
-      bounds[kept] = start;
-      bounds[kept + 1] = from;
-      kept += start < from ? 2 : 0;
-      start = to;
-    }
-    length = kept;
-    add(start, slotCount);
-  }
-
   /** Becomes what two other lists have in common, in time linear in their lengths. */
   public void intersect(IntervalList one, IntervalList other) {
+    int shared = sharedStart(one, other);
     makeRoom(one.length + other.length + 2);
+    System.arraycopy(one.bounds, 0, bounds, 0, shared);
+    length = shared;
+    addOverlaps(one, shared, other.bounds, shared, other.length);
+  }
+
+  /** Becomes what one list has and another lacks, in linear time. The other is spoilt. */
+  public void subtract(IntervalList one, IntervalList other) {
+    int shared = sharedStart(one, other);
+    makeRoom(one.length + other.length + 4);
+    length = 0;
+    // With a bound before its intervals and one after, the other list is that of its gaps.
+    other.makeRoom(other.length + 2);
+    int[] gaps = other.bounds;
+    System.arraycopy(gaps, shared, gaps, shared + 1, other.length - shared);
+    gaps[shared] = 0;
+    gaps[other.length + 1] = Integer.MAX_VALUE;
+    addOverlaps(one, shared, gaps, shared, other.length + 2);
+  }
+
+  public long heapBytes() {
+    return (long) Integer.BYTES * bounds.length;
+  }
+
+  /** Long lists of related targets often start alike, and comparing is far quicker than merging. */
+  private static int sharedStart(IntervalList one, IntervalList other) {
+    int length = Math.min(one.length, other.length);
+    if (length <= ALWAYS_MERGED) {
+      return 0;
+    }
+    int mismatch = Arrays.mismatch(one.bounds, 0, length, other.bounds, 0, length);
+    return mismatch < 0 ? length : mismatch & -2;
+  }
+
+  /** Which list moves on cannot be predicted, so the loop has no branch. */
+  private void addOverlaps(IntervalList one, int oneStart, int[] b, int bStart, int bEnd) {
     int[] a = one.bounds;
-    int[] b = other.bounds;
     int[] out = bounds;
-    int kept = 0;
-    // Which list moves on cannot be predicted, so the loop has no branch.
-    for (int i = 0, j = 0; i < one.length && j < other.length; ) {
+    int kept = length;
+    for (int i = oneStart, j = bStart; i < one.length && j < bEnd; ) {
       int from = Math.max(a[i], b[j]);
       int to = Math.min(a[i + 1], b[j + 1]);
       out[kept] = from;
@@ -141,10 +171,6 @@ public final class IntervalList {
       i += 2 - otherEndsFirst;
     }
     length = kept;
-  }
-
-  public long heapBytes() {
-    return (long) Integer.BYTES * bounds.length;
   }
 
   private void makeRoom(int needed) {

@@ -21,6 +21,9 @@ public final class Selection {
   /** A binary search costs about as much as putting this many intervals in a bit set. */
   private static final int SEARCH_COST = 4;
 
+  /** A bulk copy takes longer to begin than this many intervals take one by one. */
+  private static final int MAX_COPIED_SINGLY = 4;
+
   private final StoredCover cover;
   private final SlotSet bits = new SlotSet();
   private final @Nullable LinkSearch linkSearch;
@@ -156,6 +159,18 @@ public final class Selection {
   }
 
   int copyIntervals(int number, int count, int[] out) {
+    if (count > MAX_COPIED_SINGLY) {
+      return copyInBulk(number, count, out);
+    }
+    for (int i = 0; i < count; i++) {
+      long interval = interval(number + i);
+      out[2 * i] = from(interval);
+      out[2 * i + 1] = to(interval);
+    }
+    return count;
+  }
+
+  private int copyInBulk(int number, int count, int[] out) {
     int paths = Math.clamp(-number, 0, count);
     if (paths > 0) {
       System.arraycopy(heavyPaths, heavyPaths.length + 2 * number, out, 0, 2 * paths);

@@ -28,6 +28,9 @@ public final class SlotUnion {
   private int greatest;
 
   public void reset(StoredCover cover) {
+    if (marking) {
+      bits.spans(Math.min(least, greatest), greatest);
+    }
     slotCount = cover.slotCount();
     mostSorted = ALWAYS_SORTED + slotCount / BITS_PER_SORTED;
     if (unsorted.length < mostSorted) {
@@ -40,15 +43,33 @@ public final class SlotUnion {
   }
 
   public void add(Selection selection) {
-    if (unsortedCount + selection.intervalCount() > mostSorted) {
+    if (!marking && unsortedCount + selection.intervalCount() > mostSorted) {
       mark();
     }
+    if (selection.intervalCount() == 1) {
+      long only = selection.interval(selection.first());
+      add(Selection.from(only), Selection.to(only));
+    } else {
+      addInBatches(selection);
+    }
+  }
+
+  private void add(int from, int to) {
+    least = Math.min(least, from);
+    greatest = Math.max(greatest, to);
+    if (marking) {
+      bits.add(from, to);
+    } else {
+      unsorted[unsortedCount++] = (long) from << Integer.SIZE | to;
+    }
+  }
+
+  private void addInBatches(Selection selection) {
     for (int number = selection.first(); number < selection.end(); number += BATCH) {
       int length = 2 * selection.copyIntervals(number, batch);
       least = Math.min(least, batch[0]);
       greatest = Math.max(greatest, batch[length - 1]);
       if (marking) {
-        bits.spans(least, greatest);
         for (int i = 0; i < length; i += 2) {
           bits.add(batch[i], batch[i + 1]);
         }
@@ -71,9 +92,25 @@ public final class SlotUnion {
       out.addRuns(bits.words, least >>> 6, (greatest >>> 6) + 1);
       return;
     }
-    Arrays.sort(unsorted, 0, unsortedCount);
+    sort();
     for (int i = 0; i < unsortedCount; i++) {
       out.add((int) (unsorted[i] >>> Integer.SIZE), (int) unsorted[i]);
+    }
+  }
+
+  /** The library's sort takes longer to choose its method than a few intervals take to insert. */
+  private void sort() {
+    if (unsortedCount > ALWAYS_SORTED) {
+      Arrays.sort(unsorted, 0, unsortedCount);
+      return;
+    }
+    for (int i = 1; i < unsortedCount; i++) {
+      long interval = unsorted[i];
+      int at = i;
+      for (; at > 0 && unsorted[at - 1] > interval; at--) {
+        unsorted[at] = unsorted[at - 1];
+      }
+      unsorted[at] = interval;
     }
   }
 
@@ -88,7 +125,6 @@ public final class SlotUnion {
     }
     marking = true;
     bits.reset(slotCount);
-    bits.spans(Math.min(least, greatest), greatest);
     for (int i = 0; i < unsortedCount; i++) {
       bits.add((int) (unsorted[i] >>> Integer.SIZE), (int) unsorted[i]);
     }

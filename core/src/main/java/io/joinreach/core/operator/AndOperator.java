@@ -22,6 +22,9 @@ public final class AndOperator extends Operator {
   /** Walking up to this many vertices is quicker than asking what a kernel would cost. */
   private static final int MAX_WALKED = 32;
 
+  /** Merging up to this many intervals is quicker than a test that may spare it. */
+  private static final int MAX_SHORT = 16;
+
   /** Testing a vertex costs about as much as merging this many intervals. */
   private static final int INTERVALS_PER_TEST = 2;
 
@@ -40,6 +43,7 @@ public final class AndOperator extends Operator {
 
   private int evaluatedCount;
   private int mergedCount;
+  private int spentCount;
   private int leastSize;
   private int candidatesTested;
   private int termsTested;
@@ -68,9 +72,11 @@ public final class AndOperator extends Operator {
   @Override
   void begin() {
     evaluatedCount = 0;
-    mergedCount = 0;
+    spentCount = 0;
+    mergedCount = 1;
     leastSize = Integer.MAX_VALUE;
     candidatesTested = 0;
+    termsTested = 1;
     passed.clear();
   }
 
@@ -127,16 +133,18 @@ public final class AndOperator extends Operator {
     return Verdict.YES;
   }
 
+  /** Each candidate is of the first term, and so is tested from the second on. */
   private @Nullable VertexSet testEach(GatheredSet few) {
     for (; candidatesTested < few.size(); candidatesTested++) {
       int candidate = few.get(candidatesTested);
-      Verdict verdict = test(candidate);
+      Verdict verdict = advanceTest(candidate);
       if (verdict == Verdict.PAUSED) {
         return null;
       }
       if (verdict == Verdict.YES) {
         passed.add(candidate);
       }
+      termsTested = 1;
     }
     return passed;
   }
@@ -153,6 +161,7 @@ public final class AndOperator extends Operator {
           && paysToMerge(earlier)) {
         sets[i] = merge(earlier, later, term >= requiredCount);
         sets[term] = null;
+        spentCount++;
         return (long) i + bench.left.count() + bench.right.count();
       }
     }
@@ -160,11 +169,13 @@ public final class AndOperator extends Operator {
   }
 
   private LineSet merge(LineSet one, LineSet other, boolean without) {
-    if (!without && (other.surelyHolds(one) || one.surelyHolds(other))) {
+    boolean isLong =
+        one.selection().intervalCount() + other.selection().intervalCount() > MAX_SHORT;
+    if (isLong && !without && (other.surelyHolds(one) || one.surelyHolds(other))) {
       return one.sizeBound() <= other.sizeBound() ? one : other;
     }
     LineSet both = merged.on(one.line());
-    if (without && other.surelyHolds(one)) {
+    if (isLong && without && other.surelyHolds(one)) {
       both.intervals().clear();
       return both.adopt(true);
     }
@@ -172,9 +183,10 @@ public final class AndOperator extends Operator {
     bench.left.copy((swaps ? other : one).selection());
     bench.right.copyNear((swaps ? one : other).selection(), bench.left);
     if (without) {
-      bench.right.invert(one.line().cover().slotCount());
+      both.intervals().subtract(bench.left, bench.right);
+    } else {
+      both.intervals().intersect(bench.left, bench.right);
     }
-    both.intervals().intersect(bench.left, bench.right);
     return both.adopt(!without && one.isClosed() && other.isClosed());
   }
 
@@ -187,6 +199,10 @@ public final class AndOperator extends Operator {
   }
 
   private VertexSet combine() {
+    VertexSet first = sets[0];
+    if (first != null && spentCount == terms.length - 1) {
+      return first;
+    }
     intersection.clear();
     if (requiredCount > 1 && leastSize > MAX_WALKED) {
       join.join(sets, requiredCount);

@@ -38,6 +38,9 @@ public abstract class Operator {
 
   /** The term's set, or null after a pause. It holds until the next round. */
   public final @Nullable VertexSet evaluate() {
+    if (this instanceof GivenOperator given) {
+      return given.set;
+    }
     if (evaluatedRound != bench.round) {
       evaluatedRound = bench.round;
       result = null;

@@ -86,10 +86,9 @@ final class Peeling {
 
   private void removeSelected() {
     bench.right.copyNear(selection, remaining);
-    bench.right.invert(cover.slotCount());
     bench.charge((long) remaining.count() + bench.right.count());
     IntervalList rest = spare;
-    rest.intersect(remaining, bench.right);
+    rest.subtract(remaining, bench.right);
     spare = remaining;
     remaining = rest;
   }

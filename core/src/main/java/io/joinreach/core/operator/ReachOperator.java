@@ -76,6 +76,9 @@ public final class ReachOperator extends Operator {
     if (members == null) {
       return null;
     }
+    if (members instanceof GatheredSet given && given.size() == 1) {
+      return ofOne(given.get(0), given);
+    }
     if (members.sizeBound() <= 1) {
       return bench.readAll(members) == 0 ? members : ofOne(bench.chunk[0], members);
     }
@@ -140,7 +143,10 @@ public final class ReachOperator extends Operator {
     return absent.size() == 0 ? result : withAbsent.clear().add(result).add(absent).simplest();
   }
 
-  /** Adds the largest of a chunk of members, and sorts those that it lacks. Returns the steps. */
+  /**
+   * Adds the members in the chunk that cost less to add than to sort, and sorts the others. Returns
+   * the steps.
+   */
   private long lineUp(int count, SlotUnion union) {
     if (waiting.length < count) {
       waiting = new long[Math.min(2 * count, bench.chunk.length)];
@@ -152,14 +158,20 @@ public final class ReachOperator extends Operator {
         absent.add(vertex);
       } else if (!union.surelyHas(slot)) {
         member.select(vertex);
-        waiting[waitingCount++] = (long) member.size() << Integer.SIZE | slot;
+        if (memberSteps() <= TERM_STEPS) {
+          union.add(member);
+        } else {
+          waiting[waitingCount++] = (long) member.size() << Integer.SIZE | slot;
+        }
       }
     }
-    long steps = (long) TERM_STEPS * waitingCount;
+    long steps = (long) TERM_STEPS * count;
     if (waitingCount > MAX_SORTED_AT_ONCE) {
       steps += sift(union);
     }
-    Arrays.sort(waiting, 0, waitingCount);
+    if (waitingCount > 1) {
+      Arrays.sort(waiting, 0, waitingCount);
+    }
     return steps;
   }
 
@@ -186,6 +198,10 @@ public final class ReachOperator extends Operator {
     }
     member.select(line.cover().line().get(slot));
     union.add(member);
+    return memberSteps();
+  }
+
+  private int memberSteps() {
     return member.intervalCount() + member.size() / Long.SIZE;
   }
 }
