@@ -278,6 +278,12 @@ public final class Selection {
         + (long) Long.BYTES * bits.words.length;
   }
 
+  /** How much more it may come to hold, all at once, when many vertices are tested. */
+  public long bytesToCome() {
+    boolean mayTakeBits = bits.words.length == 0 && end - first > Sieve.MAX_INTERVALS;
+    return mayTakeBits ? cover.slotCount() / Byte.SIZE : 0;
+  }
+
   private void dropTarget(boolean isFree) {
     target = NONE;
     absent = false;

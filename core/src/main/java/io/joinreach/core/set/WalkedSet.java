@@ -23,8 +23,9 @@ abstract class WalkedSet implements VertexSet {
     walk = new Walk(selection, vertices);
   }
 
+  /** Counts a filter's bit set ahead, since one call may make those of thousands of terms. */
   public final long heapBytes() {
-    return FIXED_BYTES + selection.heapBytes() + intervals.heapBytes();
+    return FIXED_BYTES + selection.heapBytes() + selection.bytesToCome() + intervals.heapBytes();
   }
 
   @Override
