@@ -20,25 +20,31 @@ public final class SlotUnion {
   /** Each with its start in the high half, so that they sort by it. */
   private long[] unsorted = new long[ALWAYS_SORTED];
 
+  private StoredCover cover;
   private int unsortedCount;
   private int mostSorted;
-  private int slotCount;
   private boolean marking;
   private int least;
   private int greatest;
 
-  public void reset(StoredCover cover) {
+  /** It must be {@link #reset} before it is used. */
+  public SlotUnion(StoredCover line) {
+    cover = line;
+  }
+
+  /** Empties the union, and moves it to a line. */
+  public void reset(StoredCover line) {
     if (marking) {
       bits.spans(Math.min(least, greatest), greatest);
     }
-    slotCount = cover.slotCount();
-    mostSorted = ALWAYS_SORTED + slotCount / BITS_PER_SORTED;
+    cover = line;
+    mostSorted = ALWAYS_SORTED + cover.slotCount() / BITS_PER_SORTED;
     if (unsorted.length < mostSorted) {
       unsorted = new long[mostSorted];
     }
     unsortedCount = 0;
     marking = false;
-    least = slotCount;
+    least = cover.slotCount();
     greatest = 0;
   }
 
@@ -86,31 +92,45 @@ public final class SlotUnion {
     return marking && bits.bit(slot) == 1;
   }
 
+  /** Keeps those of some vertices that are not {@linkplain #surelyHas known} to be in the union. */
+  public int keepOutsiders(int[] vertices, int count) {
+    if (!marking) {
+      return count;
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      int vertex = vertices[i];
+      vertices[kept] = vertex;
+      kept += 1 - bits.bit(cover.source(vertex));
+    }
+    return kept;
+  }
+
   public void writeTo(IntervalList out) {
     out.clear();
     if (marking) {
       out.addRuns(bits.words, least >>> 6, (greatest >>> 6) + 1);
       return;
     }
-    sort();
+    if (unsortedCount > ALWAYS_SORTED) {
+      Arrays.sort(unsorted, 0, unsortedCount);
+    } else {
+      sortFew(unsorted, unsortedCount);
+    }
     for (int i = 0; i < unsortedCount; i++) {
       out.add((int) (unsorted[i] >>> Integer.SIZE), (int) unsorted[i]);
     }
   }
 
-  /** The library's sort takes longer to choose its method than a few intervals take to insert. */
-  private void sort() {
-    if (unsortedCount > ALWAYS_SORTED) {
-      Arrays.sort(unsorted, 0, unsortedCount);
-      return;
-    }
-    for (int i = 1; i < unsortedCount; i++) {
-      long interval = unsorted[i];
+  /** Sorts by insertion, which for a few keys takes less than the library's sort does to begin. */
+  public static void sortFew(long[] keys, int count) {
+    for (int i = 1; i < count; i++) {
+      long key = keys[i];
       int at = i;
-      for (; at > 0 && unsorted[at - 1] > interval; at--) {
-        unsorted[at] = unsorted[at - 1];
+      for (; at > 0 && keys[at - 1] > key; at--) {
+        keys[at] = keys[at - 1];
       }
-      unsorted[at] = interval;
+      keys[at] = key;
     }
   }
 
@@ -124,7 +144,7 @@ public final class SlotUnion {
       return;
     }
     marking = true;
-    bits.reset(slotCount);
+    bits.reset(cover.slotCount());
     for (int i = 0; i < unsortedCount; i++) {
       bits.add((int) (unsorted[i] >>> Integer.SIZE), (int) unsorted[i]);
     }

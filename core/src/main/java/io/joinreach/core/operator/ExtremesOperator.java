@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <ol>
  *   <li>Where the members are intervals on the right line and have few extremes, a {@link Peeling}
  *       finds them without looking at the others. That is the case of lowest common ancestors.
- *   <li>Where they are not many, a {@link Sweep} looks at each once.
+ *   <li>Where they are not many, a {@link SizeSweep} looks at each once.
  *   <li>A search of the arcs finds all that lies strictly beyond a member, in linear time. It needs
  *       no particular cover, and no particular direction to have been built.
  * </ol>
@@ -28,7 +28,7 @@ public final class ExtremesOperator extends Operator {
   /** Null unless the direction is built, and its line regular. */
   private final @Nullable Peeling peeling;
 
-  private final @Nullable Sweep sweep;
+  private final @Nullable SizeSweep sweep;
 
   /** Finds what lies beyond the members, and starts {@link #strict} wherever it leaves a cycle. */
   private final ArcSearch weak;
@@ -45,7 +45,7 @@ public final class ExtremesOperator extends Operator {
     Line line = Line.of(index, graph, index.has(beyond) ? beyond : index.directions().getFirst());
     boolean hasLine = line.direction() == beyond && line.isRegular();
     peeling = hasLine ? new Peeling(bench, line) : null;
-    sweep = hasLine ? new Sweep(bench, line.cover()) : null;
+    sweep = hasLine ? new SizeSweep(bench, line.cover()) : null;
     survivors = new Intersection(index.vertexCount());
     weak = new ArcSearch(bench, line.stored(), beyond);
     ArcSearch strictly = new ArcSearch(bench, line.stored(), beyond);
@@ -96,7 +96,7 @@ public final class ExtremesOperator extends Operator {
     if (peeling == null || sweep == null) {
       return null;
     }
-    boolean few = members.sizeBound() <= Sweep.MAX_MEMBERS;
+    boolean few = members.sizeBound() <= SizeSweep.MAX_MEMBERS;
     VertexSet peeled = peeling.extremesOf(members, few ? FEW_ROUNDS : Peeling.MAX_ROUNDS);
     return peeled == null && few ? sweep.extremesOf(members) : peeled;
   }

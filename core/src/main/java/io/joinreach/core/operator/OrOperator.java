@@ -147,7 +147,7 @@ public final class OrOperator extends Operator {
         continue;
       }
       if (isFirst) {
-        bench.union().reset(set.line().cover());
+        bench.beginUnion(set.line().cover());
       }
       allClosed = (isFirst || allClosed) && set.isClosed();
       bench.union().add(set.selection());

@@ -9,7 +9,6 @@ import io.joinreach.core.set.GatheredSet;
 import io.joinreach.core.set.Line;
 import io.joinreach.core.set.LineSet;
 import io.joinreach.core.set.Union;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,11 @@ public final class ReachOperator extends Operator {
   /** A test makes a pair check for each of up to this many members, and otherwise finds the set. */
   static final int MAX_CHECKED = 32;
 
-  private static final int MAX_SORTED_AT_ONCE = 64;
+  /** The largest of so many members soon cover most others, which then cost one bit test each. */
+  private static final int BATCH = 32;
+
+  /** Adding a member in so many steps is quicker than sorting it. */
+  private static final int CHEAP_STEPS = 4;
 
   private final Line line;
   private final Operator source;
@@ -41,7 +44,7 @@ public final class ReachOperator extends Operator {
    * The slots of members that wait to be added, with their sizes in the high half. The last is
    * next.
    */
-  private long[] waiting = {};
+  private final long[] waiting = new long[BATCH];
 
   private int waitingCount;
   private boolean started;
@@ -61,7 +64,6 @@ public final class ReachOperator extends Operator {
   public long heapBytes() {
     return result.heapBytes()
         + absent.heapBytes()
-        + (long) Long.BYTES * waiting.length
         + (search == null ? 0 : search.reached.heapBytes());
   }
 
@@ -120,19 +122,17 @@ public final class ReachOperator extends Operator {
   }
 
   private @Nullable VertexSet unite(VertexSet members) {
-    SlotUnion union = bench.union();
     if (!started) {
       started = true;
       members.start();
-      union.reset(line.cover());
+      bench.beginUnion(line.cover());
       absent.clear();
       waitingCount = 0;
     }
+    SlotUnion union = bench.union();
     while (waitingCount > 0 || !members.done()) {
       long steps =
-          waitingCount > 0
-              ? add((int) waiting[--waitingCount], union)
-              : lineUp(bench.read(members), union);
+          waitingCount > 0 ? add((int) waiting[--waitingCount], union) : lineUp(members, union);
       if (bench.spend(steps)) {
         return null;
       }
@@ -144,52 +144,27 @@ public final class ReachOperator extends Operator {
   }
 
   /**
-   * Adds the members in the chunk that cost less to add than to sort, and sorts the others. Returns
-   * the steps.
+   * Takes a batch of members. Those that the union lacks are added at once if that is cheap, and
+   * otherwise wait, sorted by size. Returns the steps.
    */
-  private long lineUp(int count, SlotUnion union) {
-    if (waiting.length < count) {
-      waiting = new long[Math.min(2 * count, bench.chunk.length)];
-    }
-    for (int i = 0; i < count; i++) {
-      int vertex = bench.chunk[i];
-      int slot = line.cover().source(vertex);
+  private long lineUp(VertexSet members, SlotUnion union) {
+    int[] batch = bench.chunk;
+    int lacking = union.keepOutsiders(batch, members.fill(batch, 0, BATCH));
+    for (int i = 0; i < lacking; i++) {
+      int slot = line.cover().source(batch[i]);
       if (slot == NONE) {
-        absent.add(vertex);
-      } else if (!union.surelyHas(slot)) {
-        member.select(vertex);
-        if (memberSteps() <= TERM_STEPS) {
-          union.add(member);
-        } else {
-          waiting[waitingCount++] = (long) member.size() << Integer.SIZE | slot;
-        }
+        absent.add(batch[i]);
+        continue;
+      }
+      member.select(batch[i]);
+      if (memberSteps() <= CHEAP_STEPS) {
+        union.add(member);
+      } else {
+        waiting[waitingCount++] = (long) member.size() << Integer.SIZE | slot;
       }
     }
-    long steps = (long) TERM_STEPS * count;
-    if (waitingCount > MAX_SORTED_AT_ONCE) {
-      steps += sift(union);
-    }
-    if (waitingCount > 1) {
-      Arrays.sort(waiting, 0, waitingCount);
-    }
-    return steps;
-  }
-
-  /** The largest member often reaches most of the others, which then need no sorting. */
-  private long sift(SlotUnion union) {
-    long largest = 0;
-    for (int i = 0; i < waitingCount; i++) {
-      largest = Math.max(largest, waiting[i]);
-    }
-    union.mark();
-    long steps = add((int) largest, union);
-    int kept = 0;
-    for (int i = 0; i < waitingCount; i++) {
-      waiting[kept] = waiting[i];
-      kept += union.surelyHas((int) waiting[i]) ? 0 : 1;
-    }
-    waitingCount = kept;
-    return steps;
+    SlotUnion.sortFew(waiting, waitingCount);
+    return BATCH + (long) TERM_STEPS * lacking;
   }
 
   private long add(int slot, SlotUnion union) {

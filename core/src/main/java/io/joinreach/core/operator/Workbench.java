@@ -2,12 +2,14 @@ package io.joinreach.core.operator;
 
 import io.joinreach.core.cover.IntervalList;
 import io.joinreach.core.cover.SlotUnion;
+import io.joinreach.core.cover.StoredCover;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.Pace;
 import io.joinreach.core.query.PairCheck;
 import io.joinreach.core.query.VertexSet;
 import io.joinreach.core.set.GatheredSet;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,11 +129,17 @@ public final class Workbench {
     return false;
   }
 
-  SlotUnion union() {
+  /** Empties the {@link #union}, and moves it to a line. */
+  SlotUnion beginUnion(StoredCover line) {
     if (union == null) {
-      union = new SlotUnion();
+      union = new SlotUnion(line);
     }
+    union.reset(line);
     return union;
+  }
+
+  SlotUnion union() {
+    return Objects.requireNonNull(union);
   }
 
   public long heapBytes() {

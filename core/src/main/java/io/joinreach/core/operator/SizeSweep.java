@@ -15,7 +15,7 @@ import java.util.Arrays;
  * marking each one's selection, an extreme is a vertex that is not yet marked, or that shares a
  * component with such a one.
  */
-final class Sweep {
+final class SizeSweep {
   static final int MAX_MEMBERS = 4096;
 
   private final Workbench bench;
@@ -26,7 +26,7 @@ final class Sweep {
   /** Each member's size in the high half and slot in the low, which keeps a component together. */
   private long[] members = {};
 
-  Sweep(Workbench bench, StoredCover cover) {
+  SizeSweep(Workbench bench, StoredCover cover) {
     this.bench = bench;
     this.cover = cover;
     selection = new Selection(cover);
@@ -37,8 +37,7 @@ final class Sweep {
     extremes.clear();
     int count = weigh(set);
     Arrays.sort(members, 0, count);
-    SlotUnion marked = bench.union();
-    marked.reset(cover);
+    SlotUnion marked = bench.beginUnion(cover);
     marked.mark();
     int latest = NONE;
     for (int i = count - 1; i >= 0; i--) {
