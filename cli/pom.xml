@@ -134,7 +134,7 @@
               <fileTemplate>${project.basedir}/src/licenses/third-party.ftl</fileTemplate>
               <force>true</force>
               <excludedScopes>test,provided</excludedScopes>
-              <excludedGroups>^io\.joinreach$</excludedGroups>
+              <excludedGroups>io\.joinreach</excludedGroups>
               <failOnMissing>true</failOnMissing>
               <failOnBlacklist>true</failOnBlacklist>
               <includedLicenses>
