@@ -76,6 +76,12 @@
         <artifactId>fastutil-core</artifactId>
         <version>8.5.18</version>
       </dependency>
+      <!-- Libraries ask for different versions, and Maven and its assembly plugin would each pick another. -->
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.19</version>
+      </dependency>
       <dependency>
         <groupId>net.openhft</groupId>
         <artifactId>chronicle-map</artifactId>
