@@ -8,6 +8,7 @@ import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.stub.BlockingClientCall;
 import io.joinreach.core.query.Index;
+import io.joinreach.server.call.Arrival;
 import io.joinreach.server.call.Dispatcher;
 import io.joinreach.server.catalog.Catalog;
 import io.joinreach.server.catalog.Lease;
@@ -105,6 +106,7 @@ final class WarmUp {
             .directExecutor()
             .addService(service)
             .addStreamTracerFactory(metrics.callTracer(List.of(service)))
+            .addStreamTracerFactory(Arrival.TRACING)
             .build()
             .start();
     parts.add(() -> twin.shutdownNow().awaitTermination(CALL_SECONDS, TimeUnit.SECONDS));
