@@ -23,16 +23,20 @@
       <artifactId>joinreach-proto</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Gives an application that has no choice of its own the newest, and not the stubs' oldest. -->
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-netty</artifactId>
       <scope>runtime</scope>
     </dependency>
-    <!-- Holds gRPC's health-checking round robin. Without it, health is silently ignored. -->
     <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-services</artifactId>
-      <scope>runtime</scope>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -78,11 +82,35 @@
               </execution>
             </executions>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/../.ci/baselines/client-sdk.jar</path>
-                </file>
-              </oldVersion>
+              <!-- The stubs are compared here, where protobuf is new enough for those recorded. -->
+              <oldVersions>
+                <dependency>
+                  <groupId>baseline</groupId>
+                  <artifactId>client-sdk</artifactId>
+                  <version>0</version>
+                  <systemPath>${project.basedir}/../.ci/baselines/client-sdk.jar</systemPath>
+                </dependency>
+                <dependency>
+                  <groupId>baseline</groupId>
+                  <artifactId>stubs</artifactId>
+                  <version>0</version>
+                  <systemPath>${project.basedir}/../.ci/baselines/stubs.jar</systemPath>
+                </dependency>
+              </oldVersions>
+              <newVersions>
+                <dependency>
+                  <groupId>built</groupId>
+                  <artifactId>client-sdk</artifactId>
+                  <version>0</version>
+                  <systemPath>${project.build.directory}/${project.build.finalName}.jar</systemPath>
+                </dependency>
+                <dependency>
+                  <groupId>built</groupId>
+                  <artifactId>stubs</artifactId>
+                  <version>0</version>
+                  <systemPath>${project.basedir}/../proto/target/joinreach-proto-${project.version}.jar</systemPath>
+                </dependency>
+              </newVersions>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>

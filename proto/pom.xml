@@ -15,6 +15,11 @@
   <properties>
     <module.name>io.joinreach.proto</module.name>
     <maven.compiler.release>17</maven.compiler.release>
+    <!--
+      Messages run on no protobuf older than the one that generated them, or that they were compiled
+      against. Those of 3.25 also run on 4.28 and later, and other modules take the newest.
+    -->
+    <protobuf.messages.version>3.25.9</protobuf.messages.version>
   </properties>
 
   <dependencies>
@@ -29,6 +34,7 @@
     <dependency>
       <groupId>com.google.protobuf</groupId>
       <artifactId>protobuf-java</artifactId>
+      <version>${protobuf.messages.version}</version>
     </dependency>
   </dependencies>
 
@@ -39,7 +45,8 @@
         <artifactId>protobuf-maven-plugin</artifactId>
         <version>3.10.3</version>
         <configuration>
-          <protocVersion>${protobuf.version}</protocVersion>
+          <protocVersion>${protobuf.messages.version}</protocVersion>
+          <!-- An older one would drop the BlockingV2 stubs. Only their callers need a new gRPC. -->
           <binaryMavenPlugins>
             <binaryMavenPlugin>
               <groupId>io.grpc</groupId>

@@ -35,6 +35,10 @@ record CallSettings(String index, String version, @Nullable Duration timeout, Ex
     return new CallSettings(index, version, timeout, Runnable::run);
   }
 
+  boolean isPinned() {
+    return !version.isEmpty();
+  }
+
   /** The deadline of a call that starts now. */
   @Nullable Deadline newDeadline() {
     return timeout == null ? null : Deadline.after(NANOSECONDS.convert(timeout), NANOSECONDS);

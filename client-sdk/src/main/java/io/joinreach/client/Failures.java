@@ -4,6 +4,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.joinreach.v1.Failure;
+import io.joinreach.v1.Reason;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,17 @@ final class Failures {
       case DEADLINE_EXCEEDED -> timedOut();
       default -> local(status.getCode(), detail, cause);
     };
+  }
+
+  /** A server's list of indexes lacks the one that was asked for. */
+  static JoinReachException unlisted(String index) {
+    return of(
+        Failure.newBuilder()
+            .setCode(Status.Code.NOT_FOUND.value())
+            .setReason(Reason.REASON_UNKNOWN_INDEX)
+            .setSubject(index)
+            .setMessage("the index has just been removed from the server")
+            .build());
   }
 
   static JoinReachException timedOut() {

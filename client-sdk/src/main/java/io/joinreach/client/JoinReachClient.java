@@ -11,13 +11,16 @@ import io.joinreach.v1.IndexInfo;
 import io.joinreach.v1.JoinReachAdminServiceGrpc;
 import io.joinreach.v1.JoinReachServiceGrpc;
 import io.joinreach.v1.ListIndexesRequest;
+import io.joinreach.v1.ListIndexesResponse;
 import io.joinreach.v1.ReloadRequest;
 import io.joinreach.v1.ReloadResult;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -81,6 +84,38 @@ public final class JoinReachClient implements AutoCloseable {
   public List<IndexInfo> listIndexes() {
     var request = ListIndexesRequest.getDefaultInstance();
     return call(JoinReachServiceGrpc.getListIndexesMethod(), request).getIndexesList();
+  }
+
+  /**
+   * Describes one index, as a replica that serves it has it.
+   *
+   * @param index empty for the server's only one
+   */
+  public IndexInfo describe(String index) {
+    // Asking the index first leaves it to a server to say why there is none, or more than one.
+    var unused = index(index).pinned();
+    String name = Normalizer.normalize(index, Normalizer.Form.NFC);
+    var call =
+        new UnaryCall<>(
+            connection,
+            defaults.forBlocking(),
+            defaults.newDeadline(),
+            JoinReachServiceGrpc.getListIndexesMethod(),
+            ListIndexesRequest.getDefaultInstance(),
+            list ->
+                served(list, name).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(Failures.unlisted(name)));
+    return served(Blocking.await(call.begin()), name).orElseThrow();
+  }
+
+  private static Optional<IndexInfo> served(ListIndexesResponse list, String name) {
+    List<IndexInfo> matches =
+        list.getIndexesList().stream()
+            .filter(info -> !info.getVersion().isEmpty())
+            .filter(info -> name.isEmpty() || info.getName().equals(name))
+            .toList();
+    return matches.size() == 1 ? Optional.of(matches.get(0)) : Optional.empty();
   }
 
   /** Reloads every index. See {@link #reload(String)}. */
@@ -194,7 +229,8 @@ public final class JoinReachClient implements AutoCloseable {
 
     /**
      * Sets how long a call goes on trying while no server answers it; 2 seconds by default. A
-     * stream gets this long for each break. Zero turns retries and resuming off.
+     * stream gets this long for each break. Zero turns off retries, resuming, and asking another
+     * replica after a refusal.
      */
     public Builder retryFor(Duration patience) {
       retryFor = patience.isZero() ? patience : Arguments.positive(patience);
@@ -211,13 +247,17 @@ public final class JoinReachClient implements AutoCloseable {
       return this;
     }
 
-    /** Makes the client. */
+    /**
+     * Makes the client.
+     *
+     * @throws IllegalStateException if gRPC has no transport, or a merged jar has lost its service
+     *     files
+     */
     public JoinReachClient build() {
       ChannelCredentials transport =
           tls == null ? InsecureChannelCredentials.create() : tls.build();
-      var replicas = new ReplicaResolver.Provider(addresses, serverName);
       return new JoinReachClient(
-          new Connection(replicas, transport, token, retryFor),
+          new Connection(addresses, new Dialer(transport, serverName), token, retryFor),
           new CallSettings("", "", timeout, executor == null ? Threads.CALLBACKS : executor),
           addresses.size());
     }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>All state belongs to {@link #serial}.
  */
 final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
-    implements Flow.Subscription {
+    implements Flow.Subscription, Retries.Retriable {
   private final Connection connection;
   private final ListQuery query;
   private final ResultForm<T> form;
@@ -38,14 +38,14 @@ final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
   /** Null once it has cancelled or had its last signal. */
   private Flow.@Nullable Subscriber<? super Page<T>> subscriber;
 
-  private @Nullable ClientCall<ListPredecessorsRequest, ListPredecessorsResponse> call;
+  private @Nullable RoutedCall<ListPredecessorsRequest, ListPredecessorsResponse> call;
   private long demand;
   private boolean awaitingBatch;
   private long delivered;
   private boolean complete;
 
   /** A broken call is replaced only once there is demand, or a server would drop it as idle. */
-  private boolean resumeDue;
+  private @Nullable Routing resumeAlong;
 
   ListCall(Connection connection, CallSettings settings, Query query, ResultForm<T> form) {
     this.connection = connection;
@@ -53,7 +53,7 @@ final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
     this.form = form;
     this.callbacks = settings.executor();
     this.deadline = settings.newDeadline();
-    this.retries = new Retries(connection, deadline);
+    this.retries = new Retries(connection, deadline, settings.isPinned(), this);
     this.rest = ListMethod.request(settings, this.query);
   }
 
@@ -61,7 +61,7 @@ final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
     serial.execute(() -> {
       this.subscriber = subscriber;
       subscriber.onSubscribe(this);
-      open();
+      open(Routing.ANY);
     });
   }
 
@@ -82,16 +82,16 @@ final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
     serial.execute(this::stop);
   }
 
-  private void open() {
+  private void open(Routing route) {
     if (subscriber == null) {
       return;
     }
     if (query.getLimit() > 0) {
       rest.setLimit((int) (query.getLimit() - delivered));
     }
-    resumeDue = false;
+    resumeAlong = null;
     awaitingBatch = false;
-    call = connection.newCall(ListMethod.of(query), deadline, this::onCallbackThread);
+    call = connection.newCall(route, ListMethod.of(query), deadline, this::onCallbackThread);
     call.start(this, new Metadata());
     call.sendMessage(rest.build());
     call.halfClose();
@@ -102,14 +102,22 @@ final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
     Threads.deliver(callbacks, () -> serial.execute(task));
   }
 
-  private void resume() {
-    resumeDue = true;
-    pull();
+  @Override
+  public void tryAgain(Routing route) {
+    onCallbackThread(() -> {
+      resumeAlong = route;
+      pull();
+    });
+  }
+
+  @Override
+  public void giveUp(JoinReachException failure) {
+    onCallbackThread(() -> fail(failure));
   }
 
   private void pull() {
-    if (demand > 0 && resumeDue) {
-      open();
+    if (demand > 0 && resumeAlong != null) {
+      open(resumeAlong);
     } else if (demand > 0 && call != null && !awaitingBatch && !complete) {
       awaitingBatch = true;
       call.request(1);
@@ -150,14 +158,12 @@ final class ListCall<T> extends ClientCall.Listener<ListPredecessorsResponse>
 
   @Override
   public void onClose(Status status, Metadata trailers) {
+    var ended = call;
     call = null;
     if (complete) {
       finish();
-    } else if (subscriber != null) {
-      JoinReachException failure = connection.failure(status, trailers);
-      if (!retries.retry(failure, () -> onCallbackThread(this::resume))) {
-        fail(failure);
-      }
+    } else if (ended != null) {
+      retries.failed(ended.taken(), connection.failure(status, trailers));
     }
   }
 

@@ -2,12 +2,10 @@ package io.joinreach.client;
 
 import io.joinreach.v1.LookupQuery;
 import io.joinreach.v1.LookupResult;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -22,26 +20,29 @@ import org.jspecify.annotations.Nullable;
  * unanswered; otherwise it goes with all that have gathered when an answer makes room. So a lone
  * caller pays one round trip, and batches grow with the load.
  *
+ * <p>A call that is tried again on a certain {@link Routing} shares a lane with the others of that
+ * route. Such a lane retires as soon as it has nothing to do.
+ *
  * <p>All state, the lanes' included, belongs to {@link #serial}.
  */
 final class LookupBatcher {
   private static final int MAX_BATCH = 256;
-  private static final int MAX_BATCH_BYTES = 32 << 10;
 
   /** Leaves most of a connection's streams to other calls when the servers fall behind. */
   private static final int MAX_LANES = 32;
-
-  /** Only calls that agree on these can share a message. */
-  private record Destination(String index, String version) {}
 
   private final Connection connection;
   private final Executor serial = Threads.oneAtATime();
   private final AtomicLong tags = new AtomicLong();
 
-  /** No queue is empty. Destinations take turns. */
-  private final Map<Destination, Queue<SmallCall<?>>> waiting = new LinkedHashMap<>();
+  private final Backlog fresh = new Backlog();
 
-  private @Nullable LookupLane current;
+  /** Calls whose route names a replica. No backlog stays here empty. */
+  private final Map<Routing, Backlog> directed = new LinkedHashMap<>();
+
+  /** The lane that takes the calls of each route. */
+  private final Map<Routing, LookupLane> lanes = new HashMap<>();
+
   private int openLanes;
 
   /** Halves when a server refuses a batch as too large, and creeps back as lanes end well. */
@@ -60,86 +61,79 @@ final class LookupBatcher {
       CallSettings settings,
       LookupQuery.Builder query,
       BiFunction<LookupResult, String, T> reader) {
-    var call = new SmallCall<>(settings, query.setTag(tags.incrementAndGet()).build(), reader);
+    LookupQuery tagged = query.setTag(tags.incrementAndGet()).build();
+    var call = new SmallCall<>(this, settings, tagged, reader);
     CompletableFuture<T> answer = call.begin();
-    enqueue(call);
+    enqueue(call, Routing.ANY);
     return answer;
   }
 
   /** Any thread may call this. */
-  private void enqueue(SmallCall<?> call) {
+  void enqueue(SmallCall<?> call, Routing route) {
     serial.execute(() -> {
-      if (call.query().getSerializedSize() > MAX_BATCH_BYTES) {
-        sendAlone(call);
+      if (call.query().getSerializedSize() > Backlog.MAX_BATCH_BYTES) {
+        sendAlone(call, route);
         return;
       }
-      var destination = new Destination(call.settings().index(), call.settings().version());
-      waiting.computeIfAbsent(destination, unused -> new ArrayDeque<>()).add(call);
+      (route.replica() == null ? fresh : directed.computeIfAbsent(route, unused -> new Backlog()))
+          .add(call);
       flush();
     });
   }
 
-  /** Sends waiting calls while there is room. */
+  /** Sends waiting calls while there is room, first those that have been tried before. */
   void flush() {
-    while (!waiting.isEmpty()) {
-      if (current == null || current.isRetired()) {
+    if (!directed.isEmpty()) {
+      directed.forEach(this::flush);
+      directed.values().removeIf(Backlog::isEmpty);
+    }
+    flush(Routing.ANY, fresh);
+  }
+
+  private void flush(Routing route, Backlog backlog) {
+    while (!backlog.isEmpty()) {
+      LookupLane lane = lanes.get(route);
+      if (lane == null || lane.isRetired()) {
         if (paused || openLanes >= MAX_LANES) {
           return;
         }
-        current = openLane();
+        lane = openLane(route);
+        lanes.put(route, lane);
       }
-      if (!current.hasRoom()) {
+      if (!lane.hasRoom()) {
         return;
       }
-      List<SmallCall<?>> batch = takeBatch();
+      List<SmallCall<?>> batch = backlog.takeBatch(batchLimit);
       if (!batch.isEmpty()) {
-        current.send(batch);
+        lane.send(batch);
       }
     }
   }
 
-  private List<SmallCall<?>> takeBatch() {
-    var first = waiting.entrySet().iterator().next();
-    Queue<SmallCall<?>> queue = first.getValue();
-    List<SmallCall<?>> batch = new ArrayList<>(Math.min(queue.size(), batchLimit));
-    int bytes = 0;
-    while (!queue.isEmpty() && batch.size() < batchLimit && bytes < MAX_BATCH_BYTES) {
-      SmallCall<?> call = queue.remove();
-      if (call.isWanted()) {
-        batch.add(call);
-        bytes += call.query().getSerializedSize();
-      }
-    }
-    waiting.remove(first.getKey());
-    if (!queue.isEmpty()) {
-      waiting.put(first.getKey(), queue);
-    }
-    return batch;
-  }
-
-  private LookupLane openLane() {
+  private LookupLane openLane(Routing route) {
     openLanes++;
-    return LookupLane.open(this, connection, serial);
+    return LookupLane.open(this, connection, route, serial);
   }
 
-  private void sendAlone(SmallCall<?> call) {
-    LookupLane lane = openLane();
+  private void sendAlone(SmallCall<?> call, Routing route) {
+    LookupLane lane = openLane(route);
     lane.send(List.of(call));
     lane.retire();
-  }
-
-  /** Sends a call again if another try may help, and fails it if not. */
-  void failed(SmallCall<?> call, JoinReachException failure) {
-    call.retryOrFail(connection, failure, () -> enqueue(call));
   }
 
   /**
    * A lane passed a limit of the server with several calls on it, and does not say which is to
    * blame. They go again in smaller batches, and in the end each on a lane of its own.
    */
-  void refused(List<SmallCall<?>> calls, int largestBatch) {
+  void refused(List<SmallCall<?>> calls, Routing route, int largestBatch) {
     batchLimit = Math.max(1, Math.min(batchLimit, largestBatch / 2));
-    calls.forEach(largestBatch > 1 ? this::enqueue : this::sendAlone);
+    for (SmallCall<?> call : calls) {
+      if (largestBatch > 1) {
+        enqueue(call, route);
+      } else {
+        sendAlone(call, route);
+      }
+    }
   }
 
   void answered() {
@@ -159,22 +153,13 @@ final class LookupBatcher {
     }
     long outage = now - outageSince;
     if (outage > connection.retryNanos()) {
-      failCallsBefore(now - connection.retryNanos(), failure);
+      fresh.failCallsBefore(now - connection.retryNanos(), failure);
     }
     if (!paused) {
       paused = true;
-      connection.reconnect();
       Threads.after(
           Math.min(outage, Retries.LONGEST_PAUSE_NANOS), () -> serial.execute(this::unpause));
     }
-  }
-
-  private void failCallsBefore(long time, Supplier<JoinReachException> failure) {
-    for (Queue<SmallCall<?>> queue : waiting.values()) {
-      queue.stream().filter(call -> call.beganBefore(time)).forEach(c -> c.fail(failure.get()));
-      queue.removeIf(call -> call.beganBefore(time));
-    }
-    waiting.values().removeIf(Queue::isEmpty);
   }
 
   private void unpause() {
@@ -182,7 +167,8 @@ final class LookupBatcher {
     flush();
   }
 
-  void laneEnded(boolean well) {
+  void laneEnded(Routing route, LookupLane lane, boolean well) {
+    lanes.remove(route, lane);
     openLanes--;
     if (well && batchLimit < MAX_BATCH) {
       batchLimit++;

@@ -20,8 +20,8 @@ import java.util.function.Supplier;
  *
  * <p>A stream stays with one replica and answers in order, so a lane is short-lived. It soon
  * <em>retires</em>: it takes no more calls and ends when those it has are answered or unwanted.
- * That lets gRPC's round robin and health checks place the next lane, keeps a slow query from
- * holding up later ones for long, and leaves no idle stream on a server.
+ * That lets the replicas' turns and health place the next lane, keeps a slow query from holding up
+ * later ones for long, and leaves no idle stream on a server.
  */
 final class LookupLane extends ClientCall.Listener<LookupResponse> {
   private static final long LIFETIME_NANOS = MILLISECONDS.toNanos(100);
@@ -33,7 +33,8 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
   private final LookupBatcher batcher;
   private final Connection connection;
   private final Executor serial;
-  private final ClientCall<LookupRequest, LookupResponse> stream;
+  private final Routing route;
+  private final RoutedCall<LookupRequest, LookupResponse> stream;
   private final Queue<SmallCall<?>> unanswered = new ArrayDeque<>();
 
   /** The last call of each message that is not fully answered. */
@@ -44,15 +45,17 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
   private boolean retired;
   private boolean closed;
 
-  private LookupLane(LookupBatcher batcher, Connection connection, Executor serial) {
+  private LookupLane(LookupBatcher batcher, Connection connection, Routing route, Executor serial) {
+    this.route = route;
     this.batcher = batcher;
     this.connection = connection;
     this.serial = serial;
-    this.stream = connection.newCall(JoinReachServiceGrpc.getLookupMethod(), null, serial);
+    this.stream = connection.newCall(route, JoinReachServiceGrpc.getLookupMethod(), null, serial);
   }
 
-  static LookupLane open(LookupBatcher batcher, Connection connection, Executor serial) {
-    LookupLane lane = new LookupLane(batcher, connection, serial);
+  static LookupLane open(
+      LookupBatcher batcher, Connection connection, Routing route, Executor serial) {
+    LookupLane lane = new LookupLane(batcher, connection, route, serial);
     lane.stream.start(lane, new Metadata());
     // Only what was asked for comes back, so there is nothing to hold off.
     lane.stream.request(Integer.MAX_VALUE);
@@ -130,20 +133,22 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
       }
     }
     batcher.answered();
+    if (route.replica() != null && unanswered.isEmpty()) {
+      retire();
+    }
   }
 
   private void failed(SmallCall<?> call, JoinReachException failure) {
-    if (failure instanceof JoinReachException.Unavailable
-        || failure instanceof JoinReachException.StaleVersion) {
-      retire(); // So that the next try may reach another replica.
+    if (failure instanceof JoinReachException.Unavailable) {
+      retire(); // So that later calls may reach another replica.
     }
-    batcher.failed(call, failure);
+    call.failed(connection, stream.taken(), failure);
   }
 
   private void abandon() {
     retired = true;
     stream.cancel("results out of order", null);
-    unanswered.forEach(call -> batcher.failed(call, Failures.misbehaved("mixed up its results")));
+    unanswered.forEach(call -> call.giveUp(Failures.misbehaved("mixed up its results")));
     unanswered.clear();
   }
 
@@ -152,16 +157,16 @@ final class LookupLane extends ClientCall.Listener<LookupResponse> {
     retired = true;
     closed = true;
     if (status.getCode() == Status.Code.RESOURCE_EXHAUSTED && unanswered.size() > 1) {
-      batcher.refused(List.copyOf(unanswered), largestBatch);
+      batcher.refused(List.copyOf(unanswered), route, largestBatch);
     } else if (!unanswered.isEmpty()) {
       // An exception each, since every blocking caller puts its own stack trace in it.
       Supplier<JoinReachException> failure = () -> connection.failure(status, trailers);
-      unanswered.forEach(call -> batcher.failed(call, failure.get()));
-      if (failure.get() instanceof JoinReachException.Unavailable) {
+      unanswered.forEach(call -> failed(call, failure.get()));
+      if (route.replica() == null && failure.get() instanceof JoinReachException.Unavailable) {
         batcher.unreachable(failure);
       }
     }
     unanswered.clear();
-    batcher.laneEnded(status.isOk());
+    batcher.laneEnded(route, this, status.isOk());
   }
 }

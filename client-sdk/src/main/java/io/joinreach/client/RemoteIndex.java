@@ -118,7 +118,7 @@ public final class RemoteIndex {
 
   /**
    * The id of each name, alias or label. A list that is too long for the server goes in parts, all
-   * to one version, so a swap between them fails with {@link JoinReachException.StaleVersion}.
+   * to one version. Unless this is pinned, a swap between them makes the call start over.
    */
   public Versioned<List<Integer>> idsOf(List<String> names) {
     return await(waitedOn.idsOf(names));

@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
  * Turns any number of names into ids, or ids into names, one part after another. The parts share
  * one deadline, and the version of the first.
  *
+ * <p>If the caller pinned nothing, that version is no more than a first choice. When it is gone, or
+ * lacks a name of a later part, the call starts over from that part, with whichever version can
+ * answer it, and wraps around to the parts before.
+ *
  * <p>A server does not publish its limits, so a part that passes one is halved. One item that is
  * refused alone fails the call.
  *
@@ -27,6 +31,9 @@ final class ResolveCall<Q, T> {
   /** The default of a server's {@code max-batch-size}. */
   private static final int LARGEST_PART = 10_000;
 
+  /** Ends the chase when swaps outrun the call, or each version lacks some name. */
+  private static final int MAX_RESTARTS = 8;
+
   private final Connection connection;
   private final CallSettings settings;
   private final List<Q> asked;
@@ -35,7 +42,12 @@ final class ResolveCall<Q, T> {
   private final @Nullable Deadline deadline;
   private final CompletableFuture<Versioned<List<T>>> answer = new CompletableFuture<>();
   private final Executor serial = Threads.oneAtATime();
+
+  /** The results from {@link #origin} on, and then those from the start. */
   private final List<T> resolved;
+
+  private int origin;
+  private int restarts;
   private String version;
   private int partSize = LARGEST_PART;
   private @Nullable Future<?> pending;
@@ -67,18 +79,29 @@ final class ResolveCall<Q, T> {
     if (answer.isDone()) {
       return;
     }
-    int size = Math.min(partSize, asked.size() - resolved.size());
-    List<Q> part = asked.subList(resolved.size(), resolved.size() + size);
+    int from = nextPosition();
+    int size = Math.min(partSize, asked.size() - Math.max(from, resolved.size()));
+    List<Q> part = asked.subList(from, from + size);
+    CallSettings direct = settings.forBlocking();
     var empty = ResolveRequest.newBuilder().setIndex(settings.index()).setVersion(version);
     ResolveRequest request = writer.apply(empty, part).build();
     CompletableFuture<ResolveResponse> call =
         UnaryCall.start(
-            connection, Runnable::run, deadline, JoinReachServiceGrpc.getResolveMethod(), request);
+            connection,
+            version.isEmpty() ? direct : direct.withVersion(version),
+            deadline,
+            JoinReachServiceGrpc.getResolveMethod(),
+            request);
     pending = call;
     var unused =
         call.whenComplete((response, failure) ->
             serial.execute(
                 failure == null ? () -> take(response, size) : () -> refused(failure, size)));
+  }
+
+  private int nextPosition() {
+    int position = origin + resolved.size();
+    return position < asked.size() ? position : position - asked.size();
   }
 
   private void take(ResolveResponse response, int size) {
@@ -96,6 +119,7 @@ final class ResolveCall<Q, T> {
     if (resolved.size() < asked.size()) {
       sendPart();
     } else {
+      Collections.rotate(resolved, origin);
       var whole = new Versioned<>(Collections.unmodifiableList(resolved), version);
       Threads.deliver(settings.executor(), () -> answer.complete(whole));
     }
@@ -105,9 +129,24 @@ final class ResolveCall<Q, T> {
     if (failure instanceof JoinReachException.LimitExceeded && size > 1) {
       partSize = size / 2;
       sendPart();
+    } else if (failure instanceof JoinReachException known && mayStartOver(known)) {
+      restarts++;
+      origin = nextPosition();
+      resolved.clear();
+      version = "";
+      sendPart();
     } else {
       fail(failure);
     }
+  }
+
+  private boolean mayStartOver(JoinReachException failure) {
+    Setback setback = Setback.of(failure, /* pinned= */ false);
+    return (setback.isLag() || setback == Setback.NO_NAME)
+        && !settings.isPinned()
+        && !version.isEmpty()
+        && connection.retryNanos() > 0
+        && restarts < MAX_RESTARTS;
   }
 
   private void fail(Throwable failure) {

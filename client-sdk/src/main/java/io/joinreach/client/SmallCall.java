@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * One caller's query on its way through Lookup. The stream is shared and has no deadline, so each
  * call keeps its own.
  */
-final class SmallCall<T> {
+final class SmallCall<T> implements Retries.Retriable {
+  private final LookupBatcher batcher;
   private final CallSettings settings;
   private final LookupQuery query;
   private final BiFunction<LookupResult, String, T> reader;
@@ -25,7 +26,12 @@ final class SmallCall<T> {
   private @Nullable Retries retries;
 
   /** The {@code reader} makes the answer from a result and its version. */
-  SmallCall(CallSettings settings, LookupQuery query, BiFunction<LookupResult, String, T> reader) {
+  SmallCall(
+      LookupBatcher batcher,
+      CallSettings settings,
+      LookupQuery query,
+      BiFunction<LookupResult, String, T> reader) {
+    this.batcher = batcher;
     this.settings = settings;
     this.query = query;
     this.reader = reader;
@@ -62,16 +68,25 @@ final class SmallCall<T> {
     Threads.deliver(settings.executor(), () -> answer.complete(reader.apply(result, version)));
   }
 
-  void retryOrFail(Connection connection, JoinReachException failure, Runnable attempt) {
+  /** Sends the call again if another try may help, and fails it if not. */
+  void failed(Connection connection, Routing taken, JoinReachException failure) {
+    if (!isWanted()) {
+      stopClock();
+      return;
+    }
     if (retries == null) {
-      retries = new Retries(connection, deadline);
+      retries = new Retries(connection, deadline, settings.isPinned(), this);
     }
-    if (!isWanted() || !retries.retry(failure, attempt)) {
-      fail(failure);
-    }
+    retries.failed(taken, failure);
   }
 
-  void fail(JoinReachException failure) {
+  @Override
+  public void tryAgain(Routing route) {
+    batcher.enqueue(this, route);
+  }
+
+  @Override
+  public void giveUp(JoinReachException failure) {
     stopClock();
     report(failure);
   }

@@ -5,10 +5,12 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.grpc.SynchronizationContext;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadFactory;
 
 /** The threads that all clients share. They are daemons, and end by themselves when idle. */
 final class Threads {
@@ -19,6 +21,10 @@ final class Threads {
           ForkJoinPool.defaultForkJoinWorkerThreadFactory,
           null,
           /* asyncMode= */ true);
+
+  /** For looking names up, which blocks. */
+  static final Executor LOOKUPS =
+      Executors.newCachedThreadPool(daemons("joinreach-client-resolver"));
 
   private static final ScheduledThreadPoolExecutor TIMER = newTimer();
 
@@ -52,15 +58,16 @@ final class Threads {
         (thread, bug) -> thread.getUncaughtExceptionHandler().uncaughtException(thread, bug));
   }
 
+  private static ThreadFactory daemons(String name) {
+    return task -> {
+      Thread thread = new Thread(task, name);
+      thread.setDaemon(true);
+      return thread;
+    };
+  }
+
   private static ScheduledThreadPoolExecutor newTimer() {
-    var timer =
-        new ScheduledThreadPoolExecutor(
-            1,
-            task -> {
-              Thread thread = new Thread(task, "joinreach-client-timer");
-              thread.setDaemon(true);
-              return thread;
-            });
+    var timer = new ScheduledThreadPoolExecutor(1, daemons("joinreach-client-timer"));
     timer.setRemoveOnCancelPolicy(true);
     timer.setKeepAliveTime(10, SECONDS);
     timer.allowCoreThreadTimeOut(true);

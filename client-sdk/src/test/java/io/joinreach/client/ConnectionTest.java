@@ -6,15 +6,19 @@ import static io.joinreach.client.FakeReplica.numbersBelow;
 import static io.joinreach.client.FakeReplica.refusal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.grpc.Status;
 import io.joinreach.v1.Reason;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.NetworkInterface;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
@@ -100,7 +104,37 @@ class ConnectionTest extends OneReplica {
     server.version = "v2";
     server.resolves.set(0);
     assertThatThrownBy(pinned::pinned).isInstanceOf(JoinReachException.StaleVersion.class);
-    assertThat(server.resolves).hasValue(1 + Retries.STALE_RETRIES);
+    assertThat(server.resolves).hasValue(1 + Retries.REPEATS);
+  }
+
+  @Test
+  void loneServerIsAskedOnceForAnUnknownName() {
+    server.unknown = Set.of("7");
+    assertThatThrownBy(() -> index.idsOf(List.of("7")))
+        .isInstanceOf(JoinReachException.NotFound.class);
+    assertThat(server.resolves).hasValue(1);
+  }
+
+  @Test
+  void serverIsReachedByItsIpv6Address() throws IOException {
+    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null);
+    try (var other = new FakeReplica("[::1]", 0);
+        var overIpv6 = JoinReachClient.connect(other.address())) {
+      assertThat(overIpv6.index().count(numbersBelow(3)).value()).isEqualTo(3);
+    }
+  }
+
+  @Test
+  void timeoutAndClosingEndTheWaitForAConnection() throws IOException {
+    try (var silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+      CompletableFuture<?> open;
+      try (var waiting = JoinReachClient.connect("127.0.0.1:" + silent.getLocalPort())) {
+        open = waiting.index().async().idsOf(List.of());
+        assertThatThrownBy(waiting.index().withTimeout(Duration.ofMillis(50))::pinned)
+            .isInstanceOf(JoinReachException.DeadlineExceeded.class);
+      }
+      assertThatThrownBy(open::join).hasMessageContaining("the client is closed");
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import io.grpc.Metadata;
 import io.grpc.Server;
+import io.grpc.ServerBuilder;
 import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
@@ -11,7 +12,6 @@ import io.grpc.ServerInterceptors;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
@@ -27,10 +27,10 @@ import io.joinreach.v1.Reason;
 import io.joinreach.v1.ResolveRequest;
 import io.joinreach.v1.ResolveResponse;
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.SocketAddress;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -63,6 +63,9 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   volatile int maxQueries = Integer.MAX_VALUE;
   volatile boolean ignoresPins;
 
+  /** Names that this version lacks. */
+  volatile Set<String> unknown = Set.of();
+
   /** From how many batches a list call has sent, how it ends now; null to go on. */
   volatile IntFunction<StatusRuntimeException> listFault = batches -> null;
 
@@ -81,17 +84,36 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   final AtomicInteger openLookups = new AtomicInteger();
 
   private final HealthStatusManager health = new HealthStatusManager();
+  private final String host;
   private final int port;
   private Server server;
 
   FakeReplica() throws IOException {
-    server = listen(0);
-    port = server.getPort();
+    this("127.0.0.1", 0);
+  }
+
+  /** The host must be a loopback address. */
+  FakeReplica(String host, int port) throws IOException {
+    this.host = host;
+    this.server = listen(port);
+    this.port = server.getPort();
+  }
+
+  /** The tests run with either transport, and only a transport's own builder takes an address. */
+  private static ServerBuilder<?> builderFor(SocketAddress address) {
+    try {
+      return (ServerBuilder<?>)
+          ServerBuilder.forPort(0)
+              .getClass()
+              .getMethod("forAddress", SocketAddress.class)
+              .invoke(null, address);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the transport is not Netty", e);
+    }
   }
 
   private Server listen(int on) throws IOException {
-    return NettyServerBuilder.forAddress(
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), on))
+    return builderFor(new InetSocketAddress(host, on))
         .maxInboundMessageSize(1 << 20)
         .addService(ServerInterceptors.intercept(this, new AuthorizationRecorder()))
         .addService(health.getHealthService())
@@ -100,7 +122,7 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   }
 
   String address() {
-    return "127.0.0.1:" + port;
+    return host + ":" + port;
   }
 
   int port() {
@@ -119,7 +141,7 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
         server = listen(port);
         return;
       } catch (IOException e) {
-        if (!(e.getCause() instanceof BindException) || System.nanoTime() - deadline > 0) {
+        if (!(e.getCause() instanceof IOException) || System.nanoTime() - deadline > 0) {
           throw e;
         }
         Thread.sleep(10);
@@ -178,6 +200,8 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
     resolves.incrementAndGet();
     if (isStale(request.getVersion())) {
       out.onError(stale());
+    } else if (request.getVerticesList().stream().anyMatch(unknown::contains)) {
+      out.onError(refusal(Status.NOT_FOUND, Reason.REASON_UNKNOWN_VERTEX, version));
     } else if (request.getVerticesList().contains(STALL)) {
       ((ServerCallStreamObserver<?>) out).setOnCancelHandler(cancellations::incrementAndGet);
     } else if (request.getVerticesCount() + request.getIdsCount() > maxQueries) {

@@ -7,12 +7,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.grpc.Status;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -87,6 +92,93 @@ class ReplicasTest {
     }
     assertThatThrownBy(() -> index.withVersion("v0").count(numbersBelow(1)))
         .isInstanceOf(JoinReachException.StaleVersion.class);
+  }
+
+  @Test
+  void refusalComesAfterAskingEachReplicaOnce() {
+    first.resolves.set(0);
+    second.resolves.set(0);
+    assertThatThrownBy(index.withVersion("v0")::pinned)
+        .isInstanceOf(JoinReachException.StaleVersion.class);
+    assertThat(List.of(first.resolves.get(), second.resolves.get())).containsExactly(1, 1);
+  }
+
+  @Test
+  void unknownNameInThePinnedVersionIsNotAskedAgain() {
+    second.version = "v1";
+    first.unknown = Set.of("7");
+    second.unknown = Set.of("7");
+    int before = first.resolves.get() + second.resolves.get();
+    assertThatThrownBy(() -> index.withVersion("v1").idsOf(List.of("7")))
+        .isInstanceOf(JoinReachException.NotFound.class);
+    assertThat(first.resolves.get() + second.resolves.get()).isEqualTo(before + 1);
+  }
+
+  @Test
+  void longListFindsTheVersionThatHasAllItsNames() {
+    first.maxQueries = 5;
+    second.maxQueries = 5;
+    first.unknown = Set.of("17");
+    for (int call = 0; call < 4; call++) {
+      assertThat(index.idsOf(numbers(0, 23)))
+          .isEqualTo(new Versioned<>(IntStream.range(0, 23).boxed().toList(), "v2"));
+      assertThat(index.idsOf(List.of("17")).version()).isEqualTo("v2");
+    }
+    second.unknown = Set.of("2");
+    assertThatThrownBy(() -> index.idsOf(numbers(0, 23)))
+        .isInstanceOf(JoinReachException.NotFound.class);
+  }
+
+  @Test
+  void replicaOfAnOlderReleaseIsPassedOver() {
+    first.listFault = batches -> Status.UNIMPLEMENTED.asRuntimeException();
+    for (int call = 0; call < 4; call++) {
+      assertThat(index.list(numbersBelow(3)).toList()).isEqualTo(numbers(0, 3));
+    }
+  }
+
+  @Test
+  void replicaThatEndsOneCallIsAskedAgainBeforeAnothersRefusalStands() {
+    first.listFault =
+        batches -> first.lists.size() == 1 ? Status.UNAVAILABLE.asRuntimeException() : null;
+    assertThat(index.withVersion("v1").list(numbersBelow(3)).toList()).isEqualTo(numbers(0, 3));
+  }
+
+  @Test
+  void replicaThatIsDownDelaysNoRefusalAndIsAskedAsSoonAsItIsBack() throws Exception {
+    try (var untiring =
+        JoinReachClient.builder(first.address(), second.address())
+            .retryFor(Duration.ofDays(1))
+            .build()) {
+      RemoteIndex pinned = untiring.index().withVersion("v1");
+      first.kill();
+      assertThatThrownBy(() -> pinned.count(numbersBelow(1)))
+          .isInstanceOf(JoinReachException.StaleVersion.class);
+      first.restart();
+      assertThat(pinned.count(numbersBelow(1)).version()).isEqualTo("v1");
+    }
+  }
+
+  @Test
+  void addressThatSaysNothingTurnsNoRefusalIntoATimeout() throws IOException {
+    try (var silent = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
+        var other =
+            JoinReachClient.connect("127.0.0.1:" + silent.getLocalPort(), first.address())) {
+      RemoteIndex gone = other.index().withVersion("v0").withTimeout(Duration.ofSeconds(15));
+      for (int call = 0; call < 20; call++) {
+        assertThatThrownBy(gone::pinned).isInstanceOf(JoinReachException.StaleVersion.class);
+      }
+    }
+  }
+
+  @Test
+  void firstCallOfAClientFindsItsReplica() {
+    for (String version : List.of("v1", "v2", "v1", "v2")) {
+      try (var fresh = JoinReachClient.connect(first.address(), second.address())) {
+        assertThat(fresh.index().withVersion(version).count(numbersBelow(1)).version())
+            .isEqualTo(version);
+      }
+    }
   }
 
   @Test

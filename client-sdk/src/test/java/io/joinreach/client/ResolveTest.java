@@ -52,6 +52,20 @@ class ResolveTest extends OneReplica {
   }
 
   @Test
+  void swapBetweenPartsFailsOnlyACallerWhoPinned() {
+    server.maxQueries = 5;
+    server.onResolved =
+        response -> {
+          server.version = response.getIdsList().contains(5) ? "v2" : server.version;
+          return response;
+        };
+    assertThatThrownBy(() -> index.withVersion("v1").idsOf(numbers(0, 20)))
+        .isInstanceOf(JoinReachException.StaleVersion.class);
+    server.version = "v1";
+    assertThat(index.idsOf(numbers(0, 23))).isEqualTo(new Versioned<>(idsBelow(23), "v2"));
+  }
+
+  @Test
   void shortResponseIsNotBelieved() {
     server.onResolved = ResolveResponse.Builder::clearIds;
     assertThatThrownBy(() -> index.idsOf(numbers(0, 3)))

@@ -17,7 +17,6 @@ import io.joinreach.core.question.Question;
 import io.joinreach.v1.GraphInfo;
 import io.joinreach.v1.IndexInfo;
 import java.io.IOException;
-import java.text.Normalizer;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -31,7 +30,7 @@ public final class ServerSource implements Source {
   /** Takes over the client. The name may be empty if the server has one index. */
   public ServerSource(JoinReachClient client, String name) {
     this.client = client;
-    this.name = Normalizer.normalize(name, Normalizer.Form.NFC);
+    this.name = name;
     index = client.index(name);
   }
 
@@ -85,12 +84,7 @@ public final class ServerSource implements Source {
   }
 
   private IndexInfo info() throws IOException {
-    // Asking the index first leaves it to the server to say why there is none, or more than one.
-    call(index::pinned);
-    return call(client::listIndexes).stream()
-        .filter(info -> name.isEmpty() ? !info.getVersion().isEmpty() : info.getName().equals(name))
-        .findFirst()
-        .orElseThrow(() -> new IOException("the index has just been removed from the server"));
+    return call(() -> client.describe(name));
   }
 
   /** Its time may run out while it waits behind a slow question, and then it gets a turn alone. */
