@@ -27,60 +27,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
 
-/** The client knows only nginx, which runs the example's configuration on free ports. */
+/** The client knows only nginx. */
 class NginxIT extends FailoverContract {
-  private static final Path EXAMPLE = Path.of("../examples/nginx/nginx.conf");
-  private static final Pattern ADDRESS = Pattern.compile("[\\d.]+:\\d+");
-
-  private Process nginx;
+  private Nginx nginx;
   private String address;
-  private Path log;
 
   /** A client sees only "502 Bad Gateway", and the log says why. */
   @RegisterExtension
   final TestExecutionExceptionHandler attachLog =
       (_, failure) -> {
-        failure.addSuppressed(new Exception("nginx logged:\n" + Files.readString(log)));
+        failure.addSuppressed(new Exception("nginx logged:\n" + Files.readString(nginx.log())));
         throw failure;
       };
 
   @Override
   String[] entrance(Path folder) throws IOException, InterruptedException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      address = "127.0.0.1:" + free.getLocalPort();
-    }
-    Path configuration =
-        Files.writeString(
-            folder.resolve("nginx.conf"),
-            example(
-                Map.of(
-                    "127.0.0.1:50050", address,
-                    "127.0.0.1:50051", replicas.addresses()[0],
-                    "127.0.0.1:50052", replicas.addresses()[1])));
-    log = folder.resolve("nginx.log");
-    nginx =
-        new ProcessBuilder(
-                "/usr/sbin/nginx", "-p", folder + "/", "-e", "stderr", "-c", configuration + "")
-            .redirectError(log.toFile())
-            .start();
-    while (!Files.exists(folder.resolve("nginx.pid"))) {
-      assertThat(nginx.waitFor(Duration.ofMillis(20))).as(Files.readString(log)).isFalse();
-    }
+    nginx = Nginx.before(replicas.addresses(), folder);
+    address = nginx.address();
     return new String[] {address};
-  }
-
-  /** Replaces the addresses in one pass, since a free port may be one that the example names. */
-  private static String example(Map<String, String> addresses) throws IOException {
-    String text = Files.readString(EXAMPLE);
-    assertThat(text).contains(addresses.keySet());
-    return ADDRESS.matcher(text).replaceAll(found -> addresses.get(found.group()));
   }
 
   @AfterAll
   void stopNginx() {
     if (nginx != null) {
-      nginx.destroy();
-      nginx.onExit().join();
+      nginx.close();
     }
   }
 
