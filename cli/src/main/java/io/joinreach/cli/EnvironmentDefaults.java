@@ -52,7 +52,7 @@ final class EnvironmentDefaults {
       };
     } else if (type == int.class || type == Integer.class) {
       return Integer.valueOf(text);
-    } else if (type == Long.class) {
+    } else if (type == long.class || type == Long.class) {
       return Long.valueOf(text);
     } else if (type == Path.class) {
       return Path.of(text);

@@ -2,6 +2,7 @@ package io.joinreach.cli;
 
 import io.joinreach.server.options.Limit;
 import io.joinreach.server.options.LogFormat;
+import io.joinreach.server.options.Retention;
 import io.joinreach.server.options.ServerOptions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -41,6 +42,23 @@ final class ServeOptions {
       names = "--map-in-place",
       description = "Make no private copy. A file may then be replaced only by rename.")
   boolean mapInPlace;
+
+  @Option(
+      names = "--retain-seconds",
+      paramLabel = "N",
+      description = "How long a replaced version goes on answering its page tokens." + DEFAULT)
+  long retainSeconds = Retention.DEFAULT.period().toSeconds();
+
+  @Option(
+      names = "--retain-bytes",
+      paramLabel = "N",
+      description = "The space that replaced versions may take; the oldest go first." + DEFAULT)
+  long retainBytes = Retention.DEFAULT.maxBytes();
+
+  @Option(
+      names = "--retain-for-pins",
+      description = "Let a replaced version also answer requests that only pin it.")
+  boolean retainForPins;
 
   @Option(
       names = "--poll-millis",
@@ -128,6 +146,7 @@ final class ServeOptions {
             .host(host)
             .port(port)
             .mapInPlace(mapInPlace)
+            .retention(new Retention(Duration.ofSeconds(retainSeconds), retainBytes, retainForPins))
             .pollInterval(Duration.ofMillis(pollMillis))
             .warmUp(Duration.ofMillis(warmUpMillis))
             .drainDelay(Duration.ofSeconds(drainDelaySeconds))

@@ -29,6 +29,8 @@ class ServeCommandTest {
   void takesFlagsFromTheEnvironment() {
     serve(Map.of("JOINREACH_THREADS", "0")).misused("--threads");
     serve(Map.of("JOINREACH_MAX_BATCH_SIZE", "0")).misused("max-batch-size");
+    serve(Map.of("JOINREACH_RETAIN_SECONDS", "-1")).misused("--retain-seconds");
+    serve(Map.of("JOINREACH_RETAIN_BYTES", "-1")).misused("--retain-bytes");
     serve(Map.of("JOINREACH_TLS_KEY", "key.pem")).misused("--tls-cert");
     serve(Map.of("JOINREACH_LOG_FORMAT", "json", "JOINREACH_MAP_IN_PLACE", "1")).failed("absent");
     Cli.runWith(

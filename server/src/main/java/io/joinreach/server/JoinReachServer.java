@@ -52,7 +52,7 @@ public final class JoinReachServer implements AutoCloseable {
     parts.add(LibraryLog.redirectTo(log));
     Security security = parts.add(new Security(options, log));
     Metrics metrics = new Metrics();
-    Catalog catalog = new Catalog();
+    Catalog catalog = new Catalog(options.retention(), metrics);
     health = new Health(catalog);
     Watcher watcher = parts.add(new Watcher(catalog, options, log, metrics, health::update));
     Transport transport = parts.add(new Transport(options.threads()));

@@ -2,6 +2,7 @@ package io.joinreach.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.joinreach.server.options.Retention;
 import io.joinreach.server.options.ServerOptions;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,10 +33,12 @@ final class Served implements AutoCloseable {
     client = new Client(server.port());
   }
 
+  /** Nothing is retained, so that a version which stays mapped shows a reader or a leak. */
   static ServerOptions.Builder options(Path... sources) {
     return ServerOptions.serving(List.of(sources))
         .port(0)
         .threads(2)
+        .retention(Retention.NONE)
         .warmUp(Duration.ZERO)
         .pollInterval(Duration.ofMillis(10))
         .logLines(_ -> {});

@@ -143,7 +143,7 @@ class SdkQuestionsTest {
   }
 
   @Test
-  void reloadSwapsAndEndsPinsAndTokens(@TempDir Path folder) throws Exception {
+  void reloadSwapsAndEndsPinsButNotTokens(@TempDir Path folder) throws Exception {
     Path file = folder.resolve("demo.jri");
     var options = Fixtures.serving(folder).pollInterval(Duration.ofHours(1)).build();
     try (JoinReachServer empty = JoinReachServer.start(options);
@@ -159,7 +159,8 @@ class SdkQuestionsTest {
       assertThat(admin.index().count(STALE)).isEqualTo(new Versioned<>(3L, version));
       assertRefused(pinned, STALE, Reason.REASON_STALE_VERSION);
       Query rest = STALE.after(page.nextPageToken().orElseThrow());
-      assertRefused(admin.index(), rest, Reason.REASON_STALE_VERSION);
+      assertThat(admin.index().page(rest).version()).isEqualTo(page.version());
+      assertThat(admin.index().list(rest).toList()).hasSize(4);
 
       Files.writeString(file, "not an index");
       assertThat(admin.reload().get(0).getOutcome()).isEqualTo(ReloadOutcome.RELOAD_OUTCOME_FAILED);

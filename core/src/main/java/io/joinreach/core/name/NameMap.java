@@ -126,6 +126,11 @@ public final class NameMap implements AutoCloseable {
     }
   }
 
+  /** The size of its private file. */
+  public long byteSize() {
+    return ids.offHeapMemoryUsed();
+  }
+
   @Override
   public void close() {
     file.close();

@@ -3,6 +3,7 @@ package io.joinreach.server.call;
 import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.server.catalog.Lease;
 import io.joinreach.v1.Reason;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -42,9 +43,9 @@ final class Slices implements Turn {
   private final Dispatcher dispatcher;
   private final Responder.Factory factory;
   private final byte[] request;
+  private final List<Lease> leases = new ArrayList<>(1);
 
   private @Nullable Responder responder;
-  private @Nullable Lease lease;
   private @Nullable Refusal refusal;
   private boolean onWorker;
   private long deadline;
@@ -100,9 +101,11 @@ final class Slices implements Turn {
   }
 
   long heldBytes() {
-    return (long) PARSED_SIZE_FACTOR * request.length
-        + (lease == null ? 0 : lease.heapBytes())
-        + (responder == null ? 0 : responder.heldBytes());
+    long bytes = (long) PARSED_SIZE_FACTOR * request.length;
+    for (Lease lease : leases) {
+      bytes += lease.heapBytes();
+    }
+    return bytes + (responder == null ? 0 : responder.heldBytes());
   }
 
   void abandon() {
@@ -114,12 +117,8 @@ final class Slices implements Turn {
   }
 
   void release() {
-    if (lease != null && evicted) {
-      lease.discard();
-    } else if (lease != null) {
-      lease.close();
-    }
-    lease = null;
+    leases.forEach(evicted ? Lease::discard : Lease::close);
+    leases.clear();
   }
 
   @Override
@@ -141,7 +140,14 @@ final class Slices implements Turn {
 
   @Override
   public void keep(Lease lease) {
-    this.lease = lease;
+    leases.add(lease);
+  }
+
+  @Override
+  public void drop(Lease lease) {
+    if (leases.remove(lease)) {
+      lease.close();
+    }
   }
 
   @Override

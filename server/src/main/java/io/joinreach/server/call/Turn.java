@@ -19,8 +19,11 @@ public interface Turn extends Pace {
   /** Whether nobody waits for the answer any more. For a long step to poll. */
   boolean isAbandoned();
 
-  /** Hands over the request's lease, which is closed when its answer ends, however that is. */
+  /** Hands over a lease, which is closed when the request's answer ends, however that is. */
   void keep(Lease lease);
+
+  /** Closes a kept lease before the answer ends. */
+  void drop(Lease lease);
 
   /** Counts a refusal that does not end the call. */
   void note(Refusal refusal);

@@ -55,6 +55,12 @@ final class Loader implements AutoCloseable {
     }
   }
 
+  /** How much more scratch space would surely hold the copy of a file and of its name map. */
+  long scratchLacking(Path file) {
+    long free = options.scratchDirectory().toFile().getUsableSpace();
+    return Math.max(0, 2 * file.toFile().length() - free);
+  }
+
   private Version open(Path file) throws IOException {
     Index index = Index.openVerified(channelToMap(file), file.toString());
     try {

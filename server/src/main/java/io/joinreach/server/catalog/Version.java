@@ -3,6 +3,7 @@ package io.joinreach.server.catalog;
 import io.joinreach.core.name.NameMap;
 import io.joinreach.core.query.Description;
 import io.joinreach.core.query.Index;
+import io.joinreach.core.question.VersionMark;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,6 +25,7 @@ public final class Version {
   private final NameMap nameMap;
   private final Vocabulary vocabulary;
   private final Description description;
+  private final VersionMark mark;
   private final Consumer<Version> onUnused;
   private volatile Instant loadedAt = Instant.now();
 
@@ -37,6 +39,7 @@ public final class Version {
   Version(Index index, Path scratchDirectory, Consumer<Version> onUnused) {
     this.index = index;
     this.description = index.describe();
+    this.mark = VersionMark.ofVersion(index.version());
     this.nameMap = index.openNameMap(scratchDirectory);
     this.vocabulary = new Vocabulary(index, nameMap::find);
     this.onUnused = onUnused;
@@ -45,6 +48,15 @@ public final class Version {
   /** The hash of the content. */
   public String id() {
     return index.version();
+  }
+
+  public VersionMark mark() {
+    return mark;
+  }
+
+  /** The size of its file and of its name map's copy. */
+  long mappedBytes() {
+    return index.byteSize() + nameMap.byteSize();
   }
 
   public Description description() {

@@ -157,10 +157,10 @@ public final class Watcher implements AutoCloseable {
     attempts.put(name, new Attempt(stamp, null, start));
     if (current != null && current.id().equals(loaded.id())) {
       loaded.continueFrom(current);
-      publish(name, new Entry(name, loaded, null));
+      publish(new Entry(name, loaded, null));
       return LoadOutcome.UNCHANGED;
     }
-    publish(name, new Entry(name, loaded, null));
+    publish(new Entry(name, loaded, null));
     metrics.loaded(name, loaded.id(), current == null ? null : current.id());
     long millis = Duration.ofNanos(System.nanoTime() - start).toMillis();
     log.info("loaded index", "index", name, "version", loaded.id(), "millis", millis);
@@ -175,6 +175,9 @@ public final class Watcher implements AutoCloseable {
     Duration lastPause = last != null && last.stamp.equals(stamp) ? last.pause : null;
     Duration pause = cause instanceof IndexFileException ? null : pauseAfter(lastPause);
     attempts.put(name, new Attempt(stamp, pause, System.nanoTime()));
+    if (pause != null) {
+      catalog.freeScratch(loader.scratchLacking(stamp.file()));
+    }
 
     String message =
         cause instanceof IOException ? Causes.of(cause) : stamp.file() + ": cannot load: " + cause;
@@ -189,7 +192,7 @@ public final class Watcher implements AutoCloseable {
         kept == null ? "nothing" : kept.id(),
         "error",
         message);
-    publish(name, new Entry(name, kept, new LoadError(message, Instant.now())));
+    publish(new Entry(name, kept, new LoadError(message, Instant.now())));
   }
 
   private static Duration pauseAfter(@Nullable Duration last) {
@@ -203,15 +206,14 @@ public final class Watcher implements AutoCloseable {
     attempts.remove(name);
     metrics.removed(name, version == null ? null : version.id());
     log.info("removed index", "index", name);
-    publish(name, null);
+    catalog.remove(name);
+    onChange.run();
     return LoadOutcome.REMOVED;
   }
 
-  private void publish(String name, @Nullable Entry entry) {
-    catalog.publish(name, entry);
-    if (entry != null) {
-      metrics.lastLoadFailed(name, entry.error() != null);
-    }
+  private void publish(Entry entry) {
+    catalog.publish(entry);
+    metrics.lastLoadFailed(entry.name(), entry.error() != null);
     onChange.run();
   }
 
@@ -220,9 +222,7 @@ public final class Watcher implements AutoCloseable {
   public void close() {
     thread.shutdownNow();
     thread.close();
-    for (Entry entry : catalog.entries()) {
-      catalog.publish(entry.name(), null);
-    }
+    catalog.clear();
     loader.close();
   }
 }

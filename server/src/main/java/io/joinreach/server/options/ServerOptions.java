@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param scratchDirectory where the private copies of indexes go
  * @param mapInPlace whether to map the served files themselves, which then may only be replaced by
  *     rename
+ * @param retention what becomes of replaced versions
  * @param pollInterval how often to look at the indexes, certificates and tokens
  * @param warmUp how long to run sample calls through the server before it is healthy
  * @param drainDelay how long to go on taking calls after health turns NOT_SERVING
@@ -42,6 +43,7 @@ public record ServerOptions(
     int threads,
     Path scratchDirectory,
     boolean mapInPlace,
+    Retention retention,
     Duration pollInterval,
     Duration warmUp,
     Duration drainDelay,
@@ -111,6 +113,7 @@ public record ServerOptions(
     private int threads = Runtime.getRuntime().availableProcessors();
     private Path scratchDirectory = Path.of(System.getProperty("java.io.tmpdir"));
     private boolean mapInPlace;
+    private Retention retention = Retention.DEFAULT;
     private Duration pollInterval = Duration.ofMillis(DEFAULT_POLL_MILLIS);
     private Duration warmUp = Duration.ofMillis(DEFAULT_WARM_UP_MILLIS);
     private Duration drainDelay = Duration.ZERO;
@@ -154,6 +157,11 @@ public record ServerOptions(
 
     public Builder mapInPlace(boolean mapInPlace) {
       this.mapInPlace = mapInPlace;
+      return this;
+    }
+
+    public Builder retention(Retention retention) {
+      this.retention = retention;
       return this;
     }
 
@@ -245,6 +253,7 @@ public record ServerOptions(
           threads,
           scratchDirectory,
           mapInPlace,
+          retention,
           pollInterval,
           warmUp,
           drainDelay,

@@ -4,6 +4,7 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.DiscardUnknownFieldsParser;
 import com.google.protobuf.Message;
 import com.google.protobuf.Parser;
+import io.joinreach.core.question.VersionMark;
 import io.joinreach.server.call.Refusal;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.catalog.Catalog;
@@ -15,6 +16,7 @@ import io.joinreach.v1.Reason;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What every answer begins with: parsing its request within the limits, and leasing its index. */
 record Backend(Catalog catalog, Limits limits, Metrics metrics) {
@@ -69,24 +71,43 @@ record Backend(Catalog catalog, Limits limits, Metrics metrics) {
 
   /** Leases the version that answers a request, for as long as its answer runs. */
   Scope open(String index, String version, Turn turn) {
+    return open(index, version, null, turn);
+  }
+
+  /**
+   * Likewise for a request that may have a page token. That reaches a replaced version, and so does
+   * a pin beside it, which the ids of its question need. If the token's version is gone, the
+   * current one is leased, and its pager refuses the token.
+   */
+  Scope open(String index, String version, @Nullable VersionMark token, Turn turn) {
     String name = index.isEmpty() ? onlyIndex() : index;
-    Lease lease = catalog.lease(name);
+    VersionMark wanted = token;
+    if (!version.isEmpty() && (token != null || catalog.retainsForPins())) {
+      VersionMark pin = VersionMark.ofVersion(version);
+      wanted = pin.equals(token) || catalog.retainsForPins() ? pin : null;
+    }
+    Lease lease = lease(name, wanted);
     if (lease == null) {
       name = Normalizer.normalize(name, Normalizer.Form.NFC);
-      lease = catalog.lease(name);
+      lease = lease(name, wanted);
     }
     if (lease == null) {
       throw notServed(name);
     }
-    turn.keep(lease);
     String served = lease.version().id();
     if (!version.isEmpty() && !version.equals(served)) {
+      lease.close();
       String message =
           "the request pins version %s, but the server has version %s; start again from that"
               .formatted(version, served);
       throw Refusal.about(Reason.REASON_STALE_VERSION, message, served, List.of());
     }
-    return new Scope(this, turn, lease.asker(), !version.isEmpty());
+    turn.keep(lease);
+    return new Scope(this, turn, lease, !version.isEmpty());
+  }
+
+  private @Nullable Lease lease(String name, @Nullable VersionMark wanted) {
+    return wanted == null ? catalog.lease(name) : catalog.lease(name, wanted);
   }
 
   private String onlyIndex() {

@@ -2,6 +2,7 @@ package io.joinreach.server.rpc;
 
 import io.joinreach.core.question.Pager;
 import io.joinreach.core.question.Question;
+import io.joinreach.core.question.VersionMark;
 import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
@@ -17,7 +18,8 @@ final class ListResponder implements Responder {
 
   ListResponder(Backend backend, Direction direction, byte[] bytes, Turn turn) {
     ListPredecessorsRequest request = backend.parse(ListPredecessorsRequest.parser(), bytes, turn);
-    scope = backend.open(request.getIndex(), request.getVersion(), turn);
+    VersionMark token = VersionMark.inToken(request.getPageToken());
+    scope = backend.open(request.getIndex(), request.getVersion(), token, turn);
     Question question =
         QueryTranslator.of(
             scope, direction, request.getQuery(), request.getOrderBy(), request.getDescending());

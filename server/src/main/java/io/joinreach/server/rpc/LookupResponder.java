@@ -17,21 +17,26 @@ import io.joinreach.v1.LookupResult;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One request of a Lookup stream: its queries in order, each with its own status. */
+/**
+ * One request of a Lookup stream: its queries in order, each with its own status. A response names
+ * one version, so a new one begins wherever a page token leads to another.
+ */
 final class LookupResponder implements Responder {
   private static final int NOT_OPEN = -1;
 
   private final Backend backend;
   private final Turn turn;
   private final LookupRequest request;
+  private final LookupScopes scopes;
 
-  /** Null if the index or version is not served, which is then every query's failure. */
-  private @Nullable Scope scope;
+  /** The version of the response being written. */
+  private String version;
 
-  private @Nullable Refusal notServed;
   private int answered;
 
   // The query in progress, when it takes more than one slice.
+  private @Nullable Scope scope;
+  private @Nullable Refusal notServed;
   private int resultStart = NOT_OPEN;
   private @Nullable Pager pager;
   private @Nullable Tally tally;
@@ -41,18 +46,19 @@ final class LookupResponder implements Responder {
     this.turn = turn;
     request = backend.parse(LookupRequest.parser(), bytes, turn);
     backend.checkBatch(request.getQueriesCount());
-    try {
-      scope = backend.open(request.getIndex(), request.getVersion(), turn);
-    } catch (Refusal e) {
-      notServed = e;
-    }
+    scopes = new LookupScopes(backend, request, turn);
+    version = scopes.ownVersion();
   }
 
   @Override
   public Step advance(Wire out) {
     int queries = request.getQueriesCount();
     while (answered < queries) {
-      if (!writeResult(request.getQueries(answered), out)) {
+      LookupQuery query = request.getQueries(answered);
+      if (scope == null && notServed == null && !openScope(query, out)) {
+        return Step.SEND;
+      }
+      if (!writeResult(query, out)) {
         return Step.PAUSE;
       }
       if (++answered < queries) {
@@ -68,6 +74,22 @@ final class LookupResponder implements Responder {
     backend.metrics().lookedUp(queries);
     writeVersion(out);
     return Step.FINISH;
+  }
+
+  /** Finds the query's version, and tells whether its result can join the response in progress. */
+  private boolean openScope(LookupQuery query, Wire out) {
+    try {
+      scope = scopes.of(query);
+    } catch (Refusal e) {
+      notServed = e;
+    }
+    String next = scope == null ? scopes.ownVersion() : scope.version();
+    boolean joins = out.size() == 0 || next.equals(version);
+    if (!joins) {
+      writeVersion(out);
+    }
+    version = next;
+    return joins;
   }
 
   /** Goes on with one query's result, and tells whether it is whole. */
@@ -87,6 +109,8 @@ final class LookupResponder implements Responder {
     out.number(LookupResult.TAG_FIELD_NUMBER, query.getTag());
     out.close(resultStart);
     resultStart = NOT_OPEN;
+    scope = null;
+    notServed = null;
     pager = null;
     tally = null;
     return true;
@@ -140,8 +164,8 @@ final class LookupResponder implements Responder {
   }
 
   private void writeVersion(Wire out) {
-    if (scope != null) {
-      out.text(LookupResponse.VERSION_FIELD_NUMBER, scope.version());
+    if (!version.isEmpty()) {
+      out.text(LookupResponse.VERSION_FIELD_NUMBER, version);
     }
   }
 }

@@ -7,6 +7,7 @@ import io.joinreach.core.question.Question;
 import io.joinreach.core.question.Tally;
 import io.joinreach.server.call.Refusal;
 import io.joinreach.server.call.Turn;
+import io.joinreach.server.catalog.Lease;
 import io.joinreach.server.options.Limit;
 import io.joinreach.v1.Direction;
 import io.joinreach.v1.Pair;
@@ -18,11 +19,15 @@ import java.nio.charset.StandardCharsets;
  *
  * @param pinned whether the request named this version, as it must to use ids
  */
-record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
+record Scope(Backend backend, Turn turn, Lease lease, boolean pinned) {
   private static final int MAX_BYTES_PER_CHAR = 3;
 
+  Asker asker() {
+    return lease.asker();
+  }
+
   Index index() {
-    return asker.index();
+    return lease.index();
   }
 
   String version() {
@@ -32,7 +37,7 @@ record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
   /** Starts on a page. A request's {@code limit} is unsigned, and 0 means all. */
   Pager pager(Question question, String pageToken, int limit) {
     long most = limit == 0 ? Long.MAX_VALUE : Integer.toUnsignedLong(limit);
-    Pager pager = new Pager(asker, question, pageToken, most, turn);
+    Pager pager = new Pager(asker(), question, pageToken, most, turn);
     if (QueryTranslator.isBulky(question)) {
       // The first token hashes the question. Its translation has brought the call to a worker.
       pager.token();
@@ -41,14 +46,14 @@ record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
   }
 
   Tally tally(Direction direction, Query query) {
-    return new Tally(asker, QueryTranslator.of(this, direction, query), turn);
+    return new Tally(asker(), QueryTranslator.of(this, direction, query), turn);
   }
 
   boolean check(Pair pair) {
     if (index().checksSlowly()) {
       turn.mayTakeLong();
     }
-    return asker.cursor().check(from(pair), to(pair));
+    return asker().cursor().check(from(pair), to(pair));
   }
 
   int from(Pair pair) {
@@ -68,7 +73,7 @@ record Scope(Backend backend, Turn turn, Asker asker, boolean pinned) {
   }
 
   int vertex(String name) {
-    return asker.vocabulary().vertex(withinLimit(name), turn);
+    return asker().vocabulary().vertex(withinLimit(name), turn);
   }
 
   int vertex(int id) {

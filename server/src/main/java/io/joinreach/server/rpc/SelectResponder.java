@@ -3,6 +3,7 @@ package io.joinreach.server.rpc;
 import io.joinreach.core.question.Pager;
 import io.joinreach.core.question.Question;
 import io.joinreach.core.question.ShownColumn;
+import io.joinreach.core.question.VersionMark;
 import io.joinreach.server.call.Responder;
 import io.joinreach.server.call.Turn;
 import io.joinreach.server.call.Wire;
@@ -33,7 +34,8 @@ final class SelectResponder implements Responder {
 
   SelectResponder(Backend backend, byte[] bytes, Turn turn) {
     SelectRequest request = backend.parse(SelectRequest.parser(), bytes, turn);
-    scope = backend.open(request.getIndex(), request.getVersion(), turn);
+    VersionMark token = VersionMark.inToken(request.getPageToken());
+    scope = backend.open(request.getIndex(), request.getVersion(), token, turn);
     Question question =
         QueryTranslator.of(
             scope,

@@ -46,6 +46,10 @@ public final class Metrics {
   private final Gauge failing =
       gauge("last_load_failed", "1 while the file on disk is refused", "index");
   private final Gauge mapped = gauge("mapped_versions", "Versions mapped, old ones included");
+  private final Gauge retained = gauge("retained_versions", "Replaced versions that still answer");
+  private final Gauge retainedBytes = gauge("retained_bytes", "The space that they count for");
+  private final Counter cutShort =
+      counter("retention_evictions", "Replaced versions given up early for lack of space");
   private final Histogram latency =
       Histogram.builder()
           .name("joinreach_call_duration_seconds")
@@ -129,6 +133,15 @@ public final class Metrics {
 
   public void versionUnmapped() {
     mapped.dec();
+  }
+
+  public void retained(int versionCount, long bytes) {
+    retained.set(versionCount);
+    retainedBytes.set((double) bytes);
+  }
+
+  public void retentionCutShort() {
+    cutShort.inc();
   }
 
   /** Serves these metrics, and the JVM's, at {@code /metrics}. */
