@@ -75,42 +75,60 @@
             <version>0.27.0</version>
             <executions>
               <execution>
+                <id>sdk</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/../.ci/baselines/client-sdk.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <!-- The stubs are compared here, where protobuf is new enough for those recorded. -->
+              <execution>
+                <id>stubs</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/../.ci/baselines/stubs.jar</path>
+                    </file>
+                  </oldVersion>
+                  <newVersion>
+                    <file>
+                      <path>${project.basedir}/../proto/target/joinreach-proto-${project.version}.jar</path>
+                    </file>
+                  </newVersion>
+                  <parameter>
+                    <!-- In 1.0.0 it extends GeneratedFile, which has nothing public and is not in 3.25. -->
+                    <excludes>
+                      <exclude>io.joinreach.v1.JoinReachProto</exclude>
+                    </excludes>
+                    <!-- A new field adds to an OrBuilder interface, which only generated code implements. -->
+                    <overrideCompatibilityChangeParameters>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </overrideCompatibilityChangeParameter>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </overrideCompatibilityChangeParameter>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
               </execution>
             </executions>
             <configuration>
-              <!-- The stubs are compared here, where protobuf is new enough for those recorded. -->
-              <oldVersions>
-                <dependency>
-                  <groupId>baseline</groupId>
-                  <artifactId>client-sdk</artifactId>
-                  <version>0</version>
-                  <systemPath>${project.basedir}/../.ci/baselines/client-sdk.jar</systemPath>
-                </dependency>
-                <dependency>
-                  <groupId>baseline</groupId>
-                  <artifactId>stubs</artifactId>
-                  <version>0</version>
-                  <systemPath>${project.basedir}/../.ci/baselines/stubs.jar</systemPath>
-                </dependency>
-              </oldVersions>
-              <newVersions>
-                <dependency>
-                  <groupId>built</groupId>
-                  <artifactId>client-sdk</artifactId>
-                  <version>0</version>
-                  <systemPath>${project.build.directory}/${project.build.finalName}.jar</systemPath>
-                </dependency>
-                <dependency>
-                  <groupId>built</groupId>
-                  <artifactId>stubs</artifactId>
-                  <version>0</version>
-                  <systemPath>${project.basedir}/../proto/target/joinreach-proto-${project.version}.jar</systemPath>
-                </dependency>
-              </newVersions>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>

@@ -64,7 +64,6 @@ final class Dialer {
     return Grpc.newChannelBuilder(target(socket), credentials)
         .overrideAuthority(serverName == null ? address.toString() : serverName)
         .proxyDetector(unused -> null)
-        .disableServiceConfigLookUp()
         .defaultServiceConfig(PICK_FIRST)
         .directExecutor()
         // gRPC cannot retry a stream that has begun, so Retries decides for every call.

@@ -2,6 +2,7 @@ package io.joinreach.client;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import io.grpc.Attributes;
 import io.grpc.Metadata;
 import io.grpc.Server;
 import io.grpc.ServerBuilder;
@@ -9,6 +10,7 @@ import io.grpc.ServerCall;
 import io.grpc.ServerCallHandler;
 import io.grpc.ServerInterceptor;
 import io.grpc.ServerInterceptors;
+import io.grpc.ServerTransportFilter;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
@@ -63,6 +65,9 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   volatile int maxQueries = Integer.MAX_VALUE;
   volatile boolean ignoresPins;
 
+  /** Takes effect at a restart. */
+  volatile long connectionAgeSeconds = 3_600;
+
   /** Names that this version lacks. */
   volatile Set<String> unknown = Set.of();
 
@@ -81,6 +86,7 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
   final AtomicInteger batchesSent = new AtomicInteger();
   final AtomicInteger resolves = new AtomicInteger();
   final AtomicInteger cancellations = new AtomicInteger();
+  final AtomicInteger connectionsEnded = new AtomicInteger();
   final AtomicInteger openLookups = new AtomicInteger();
 
   private final HealthStatusManager health = new HealthStatusManager();
@@ -114,6 +120,14 @@ final class FakeReplica extends JoinReachServiceGrpc.JoinReachServiceImplBase
 
   private Server listen(int on) throws IOException {
     return builderFor(new InetSocketAddress(host, on))
+        .maxConnectionAge(connectionAgeSeconds, SECONDS)
+        .addTransportFilter(
+            new ServerTransportFilter() {
+              @Override
+              public void transportTerminated(Attributes connection) {
+                connectionsEnded.incrementAndGet();
+              }
+            })
         .maxInboundMessageSize(1 << 20)
         .addService(ServerInterceptors.intercept(this, new AuthorizationRecorder()))
         .addService(health.getHealthService())

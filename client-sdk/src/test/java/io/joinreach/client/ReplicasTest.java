@@ -172,6 +172,21 @@ class ReplicasTest {
   }
 
   @Test
+  void connectionThatAServerRetiresIsLetGoAndReplacedWithoutAFailure() throws Exception {
+    first.kill();
+    first.connectionAgeSeconds = 1;
+    first.restart();
+    int before = first.connectionsEnded.get();
+    RemoteIndex pinned = index.withVersion("v1");
+    eventually(() -> {
+      assertThat(pinned.count(numbersBelow(2)).value()).isEqualTo(2);
+      assertThat(pinned.list(numbersBelow(2)).toList()).isEqualTo(numbers(0, 2));
+      return first.connectionsEnded.get() >= before + 2;
+    });
+    eventually(() -> versionsAnswering().size() == 2);
+  }
+
+  @Test
   void firstCallOfAClientFindsItsReplica() {
     for (String version : List.of("v1", "v2", "v1", "v2")) {
       try (var fresh = JoinReachClient.connect(first.address(), second.address())) {
