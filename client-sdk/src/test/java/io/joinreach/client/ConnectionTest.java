@@ -117,7 +117,7 @@ class ConnectionTest extends OneReplica {
 
   @Test
   void serverIsReachedByItsIpv6Address() throws IOException {
-    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getByName("::1")) != null);
+    assumeTrue(NetworkInterface.getByInetAddress(InetAddress.getAllByName("::1")[0]) != null);
     try (var other = new FakeReplica("[::1]", 0);
         var overIpv6 = JoinReachClient.connect(other.address())) {
       assertThat(overIpv6.index().count(numbersBelow(3)).value()).isEqualTo(3);

@@ -95,7 +95,7 @@ class MergedJarTest extends OneReplica {
   })
   void namesWhatWasLostAndTheRemedy(String lost, String cause) throws IOException {
     try (ChildJvm application = without(lost)) {
-      assertThat(application.answer())
+      assertThat(application.call())
           .startsWith("java.lang.IllegalStateException: gRPC cannot find its own parts")
           .contains(SERVICES + "io.grpc." + cause, "ServicesResourceTransformer");
     }
