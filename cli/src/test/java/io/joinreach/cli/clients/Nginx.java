@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** Debian's nginx, which runs the example's configuration on free ports. */
 final class Nginx implements AutoCloseable {
   private static final Path EXAMPLE = Path.of("../examples/nginx/nginx.conf");
-  private static final Pattern ADDRESS = Pattern.compile("[\\d.]+:\\d+");
+  private static final Pattern ADDRESS = Pattern.compile("[\\d.]+\\.\\d+:\\d+");
 
   final String address;
   private final Process process;

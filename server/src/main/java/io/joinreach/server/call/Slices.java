@@ -3,6 +3,7 @@ package io.joinreach.server.call;
 import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.server.catalog.Lease;
 import io.joinreach.v1.Reason;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -41,10 +42,10 @@ final class Slices implements Turn {
 
   private final Dispatcher dispatcher;
   private final Responder.Factory factory;
+  private final List<Lease> leases = new ArrayList<>(1);
 
   private volatile byte[] request;
   private @Nullable Responder responder;
-  private @Nullable Lease lease;
   private @Nullable Refusal refusal;
   private boolean onWorker;
   private long deadline;
@@ -100,9 +101,11 @@ final class Slices implements Turn {
   }
 
   long heldBytes() {
-    return (long) PARSED_SIZE_FACTOR * request.length
-        + (lease == null ? 0 : lease.heapBytes())
-        + (responder == null ? 0 : responder.heldBytes());
+    long bytes = (long) PARSED_SIZE_FACTOR * request.length;
+    for (Lease lease : leases) {
+      bytes += lease.heapBytes();
+    }
+    return bytes + (responder == null ? 0 : responder.heldBytes());
   }
 
   boolean hasLargeRequest() {
@@ -120,12 +123,8 @@ final class Slices implements Turn {
   }
 
   void release() {
-    if (lease != null && evicted) {
-      lease.discard();
-    } else if (lease != null) {
-      lease.close();
-    }
-    lease = null;
+    leases.forEach(evicted ? Lease::discard : Lease::close);
+    leases.clear();
   }
 
   @Override
@@ -147,7 +146,14 @@ final class Slices implements Turn {
 
   @Override
   public void keep(Lease lease) {
-    this.lease = lease;
+    leases.add(lease);
+  }
+
+  @Override
+  public void drop(Lease lease) {
+    if (leases.remove(lease)) {
+      lease.close();
+    }
   }
 
   @Override
