@@ -33,6 +33,8 @@ find_jdk() {
     for folder in /usr/lib/jvm /usr/java /usr/jdk /opt/java /Library/Java/JavaVirtualMachines \
       ~/Library/Java/JavaVirtualMachines ~/.sdkman/candidates/java ~/.jdks ~/.m2/jdks \
       ~/.gradle/jdks ~/.jenv/versions ~/.asdf/installs/java; do
+      # Without HOME, some shells leave ~ as it is: the name of something in the working folder.
+      case $folder in /*) ;; *) continue ;; esac
       for candidate in "$folder"/*; do
         try_jdk "$candidate" || try_jdk "$candidate/Contents/Home" && return
       done
@@ -47,10 +49,12 @@ find_jdk() {
 }
 
 # Replaces this shell with the JVM. $jvm_flags and the user's options are lists of words.
+# The empty files keep it from looking for .hotspotrc and .hotspot_compiler in the working folder.
 exec_java() {
   set -f
   # shellcheck disable=SC2086
   exec "$jdk/bin/java" -Xlog:disable -XX:+DisplayVMOutputToStderr \
+    -XX:Flags=/dev/null -XX:CompileCommandFile=/dev/null \
     --sun-misc-unsafe-memory-access=allow $jvm_flags "$@"
 }
 

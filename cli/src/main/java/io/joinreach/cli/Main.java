@@ -30,6 +30,11 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     // Netty looks for an SLF4J provider, and SLF4J warns on finding none.
     System.setProperty("slf4j.internal.verbosity", "ERROR");
+    // For a user without a home Java says "?", and drivers would seek ?/.pgpass in the working
+    // folder.
+    if (System.getProperty("user.home").equals("?")) {
+      System.setProperty("user.home", "/nonexistent");
+    }
     int status = run(Terminal.system(), args);
     // Exiting searches every jar for a logger, which returning does not.
     if (status != 0) {

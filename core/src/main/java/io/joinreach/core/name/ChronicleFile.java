@@ -48,8 +48,15 @@ final class ChronicleFile implements AutoCloseable {
     this.map = map;
   }
 
-  /** Stops Chronicle from reporting usage and printing banners. Call it before Chronicle loads. */
+  /**
+   * Stops Chronicle from reporting usage, printing banners and taking settings from the working
+   * folder. Call it before Chronicle loads.
+   */
   static void silence() {
+    // Unless this names a resource, Chronicle copies ./system.properties or ../system.properties
+    // into the properties of the whole JVM.
+    System.getProperties()
+        .putIfAbsent("system.properties", "io/joinreach/core/name/chronicle.properties");
     System.setProperty("chronicle.analytics.disable", "true");
     System.setProperty("chronicle.announcer.disable", "true");
     // Chronicle logs through SLF4J, which would warn that the product has no provider for it.
