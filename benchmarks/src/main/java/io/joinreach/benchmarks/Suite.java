@@ -20,6 +20,7 @@ import io.joinreach.benchmarks.inprocess.SameQuestion;
 import io.joinreach.benchmarks.loopback.Disturbances;
 import io.joinreach.benchmarks.loopback.LargeAnswers;
 import io.joinreach.benchmarks.loopback.SmallCalls;
+import io.joinreach.benchmarks.loopback.Tenants;
 import io.joinreach.benchmarks.report.Figures;
 import io.joinreach.benchmarks.report.Report;
 import java.io.IOException;
@@ -59,6 +60,7 @@ final class Suite implements Callable<Integer> {
           new SmallCalls(),
           new LargeAnswers(),
           new Disturbances(),
+          new Tenants(),
           new Databases(),
           new Reading(),
           new BesideRelease(),
@@ -122,14 +124,13 @@ final class Suite implements Callable<Integer> {
 
   static void main(String[] arguments) {
     CommandLine command = new CommandLine(new Suite());
-    command.setExecutionExceptionHandler(
-        (failure, _, _) -> {
-          if (!(failure instanceof IOException)) {
-            throw failure;
-          }
-          System.err.println(failure);
-          return 1;
-        });
+    command.setExecutionExceptionHandler((failure, _, _) -> {
+      if (!(failure instanceof IOException)) {
+        throw failure;
+      }
+      System.err.println(failure);
+      return 1;
+    });
     System.exit(command.execute(arguments));
   }
 

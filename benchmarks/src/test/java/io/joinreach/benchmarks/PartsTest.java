@@ -39,7 +39,16 @@ class PartsTest {
 
   @Tag("external")
   @ParameterizedTest
-  @ValueSource(strings = {"latency", "streaming", "databases", "from-database", "scale", "one-off"})
+  @ValueSource(
+      strings = {
+        "latency",
+        "streaming",
+        "tenants",
+        "databases",
+        "from-database",
+        "scale",
+        "one-off"
+      })
   void runsWithOtherPrograms(String part) throws Exception {
     runFirstJob(part);
   }

@@ -50,26 +50,18 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    VectorModule.load();
-    try (JoinReachServer server = JoinReachServer.start(serverOptions())) {
-      Thread drain = new Thread(() -> drainAndExit(server), "drain");
-      Runtime.getRuntime().addShutdownHook(drain);
-      try {
-        terminal.println("listening on " + server.address());
-        terminal.out().flush();
-      } catch (IOException e) {
-        Runtime.getRuntime().removeShutdownHook(drain);
-        throw e;
+    try (ShutdownDrain drain = ShutdownDrain.install()) {
+      VectorModule.load();
+      try (JoinReachServer server = JoinReachServer.listen(serverOptions())) {
+        drain.attach(server);
+        if (server.load()) {
+          terminal.println("listening on " + server.address());
+          terminal.out().flush();
+        }
+        server.awaitTermination();
       }
-      server.awaitTermination();
     }
     return ExitCode.OK;
-  }
-
-  /** Left to itself the JVM would exit with 143, which service managers take for a failure. */
-  private static void drainAndExit(JoinReachServer server) {
-    server.close();
-    Runtime.getRuntime().halt(ExitCode.OK);
   }
 
   private ServerOptions serverOptions() {

@@ -67,6 +67,12 @@ final class ServeOptions {
   int pollMillis = ServerOptions.DEFAULT_POLL_MILLIS;
 
   @Option(
+      names = "--poll-files",
+      paramLabel = "N",
+      description = "How many indexes each poll looks at without a notification." + DEFAULT)
+  int pollFiles = ServerOptions.DEFAULT_POLL_FILES;
+
+  @Option(
       names = "--warm-up-millis",
       paramLabel = "N",
       description = "How long to run sample calls before turning healthy." + DEFAULT)
@@ -148,6 +154,7 @@ final class ServeOptions {
             .mapInPlace(mapInPlace)
             .retention(new Retention(Duration.ofSeconds(retainSeconds), retainBytes, retainForPins))
             .pollInterval(Duration.ofMillis(pollMillis))
+            .pollFiles(pollFiles)
             .warmUp(Duration.ofMillis(warmUpMillis))
             .drainDelay(Duration.ofSeconds(drainDelaySeconds))
             .drainTimeout(Duration.ofSeconds(drainSeconds))

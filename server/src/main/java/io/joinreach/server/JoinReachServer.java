@@ -21,6 +21,7 @@ import io.joinreach.server.telemetry.Metrics;
 import io.joinreach.server.transport.ConnectionGate;
 import io.joinreach.server.transport.Transport;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.OptionalInt;
@@ -34,6 +35,9 @@ public final class JoinReachServer implements AutoCloseable {
 
   private final ServerOptions options;
   private final Log log;
+  private final Catalog catalog;
+  private final Watcher watcher;
+  private final String transportName;
   private final Health health;
   private final Dispatcher calls;
   private final Server server;
@@ -41,6 +45,11 @@ public final class JoinReachServer implements AutoCloseable {
   private final OptionalInt metricsPort;
   private final Parts parts;
   private final CountDownLatch closed = new CountDownLatch(1);
+
+  /** Held through {@link #load}, whose warm-up reads versions that closing would unmap. */
+  private final Object loading = new Object();
+
+  private volatile boolean closing;
 
   private JoinReachServer(ServerOptions options, Log log, Parts parts) throws IOException {
     this.options = options;
@@ -52,16 +61,17 @@ public final class JoinReachServer implements AutoCloseable {
     parts.add(LibraryLog.redirectTo(log));
     Security security = parts.add(new Security(options, log));
     Metrics metrics = new Metrics();
-    Catalog catalog = new Catalog(options.retention(), metrics);
+    catalog = new Catalog(options.retention(), metrics);
     health = new Health(catalog);
-    Watcher watcher = parts.add(new Watcher(catalog, options, log, metrics, health::update));
+    watcher = parts.add(new Watcher(catalog, options, log, metrics, health::update));
     Transport transport = parts.add(new Transport(options.threads()));
+    transportName = transport.name();
     calls = parts.add(new Dispatcher(transport.loops(), options.limits(), log, metrics));
 
     // Listening comes before loading, so that a taken port fails at once and probes get an answer.
     NettyServerBuilder builder = transport.serverBuilder(address, options.limits(), gate(metrics));
     security.applyTo(builder);
-    addServices(builder, catalog, watcher, metrics);
+    addServices(builder, metrics);
     server = builder.build();
     try {
       port = server.start().getPort();
@@ -70,18 +80,6 @@ public final class JoinReachServer implements AutoCloseable {
     }
     parts.add(() -> server.shutdownNow().awaitTermination(CANCEL_SECONDS, TimeUnit.SECONDS));
     metricsPort = metricsAddress == null ? OptionalInt.empty() : serve(metrics, metricsAddress);
-
-    watcher.start();
-    WarmUp.run(catalog, options, log);
-    health.setOpen(true);
-    log.info(
-        "serving",
-        "address",
-        address(),
-        "transport",
-        transport.name(),
-        "indexes",
-        catalog.served().size());
   }
 
   /**
@@ -90,6 +88,16 @@ public final class JoinReachServer implements AutoCloseable {
    * @throws IOException with the cause and the remedy, ready for the operator
    */
   public static JoinReachServer start(ServerOptions options) throws IOException {
+    JoinReachServer server = listen(options);
+    server.load();
+    return server;
+  }
+
+  /**
+   * The first half of {@link #start}, for a caller who must be able to {@link #close} the server
+   * during the second, {@link #load}.
+   */
+  public static JoinReachServer listen(ServerOptions options) throws IOException {
     Log log = new Log(options.logFormat(), options.logLines());
     Parts parts = new Parts(log);
     try {
@@ -100,6 +108,41 @@ public final class JoinReachServer implements AutoCloseable {
     } finally {
       log.flush();
     }
+  }
+
+  /**
+   * Loads the indexes, warms up and turns healthy. Returns false, and early, if another thread
+   * closes the server meanwhile. A failure stops the server.
+   */
+  public boolean load() throws IOException {
+    synchronized (loading) {
+      try {
+        return !closing && loadAndOpen();
+      } catch (IOException | RuntimeException | Error e) {
+        parts.close();
+        closed.countDown();
+        throw e;
+      } finally {
+        log.flush();
+      }
+    }
+  }
+
+  private boolean loadAndOpen() throws IOException {
+    try {
+      watcher.start();
+    } catch (InterruptedException _) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the start was interrupted");
+    }
+    WarmUp.run(catalog, options, log, () -> closing);
+    if (closing) {
+      return false;
+    }
+    health.setOpen(true);
+    int indexes = catalog.served().size();
+    log.info("serving", "address", address(), "transport", transportName, "indexes", indexes);
+    return true;
   }
 
   public int port() {
@@ -130,8 +173,14 @@ public final class JoinReachServer implements AutoCloseable {
     if (closed.getCount() == 0) {
       return;
     }
-    log.info("draining", "seconds", options.drainTimeout().toSeconds());
-    health.setOpen(false);
+    closing = true;
+    if (!catalog.isComplete()) {
+      watcher.stop();
+    }
+    synchronized (loading) {
+      log.info("draining", "seconds", options.drainTimeout().toSeconds());
+      health.setOpen(false);
+    }
     boolean interrupted = false;
     try {
       drain();
@@ -166,8 +215,7 @@ public final class JoinReachServer implements AutoCloseable {
     return gate;
   }
 
-  private void addServices(
-      NettyServerBuilder builder, Catalog catalog, Watcher watcher, Metrics metrics) {
+  private void addServices(NettyServerBuilder builder, Metrics metrics) {
     @SuppressWarnings("deprecation") // Many tools still ask for the older version of reflection.
     BindableService olderReflection =
         io.grpc.protobuf.services.ProtoReflectionService.newInstance();

@@ -43,6 +43,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
 /**
  * Runs sample calls through HTTP/2, gRPC and the services, so that the first real ones find that
@@ -56,16 +57,16 @@ final class WarmUp {
 
   private WarmUp() {}
 
-  static void run(Catalog catalog, ServerOptions options, Log log) {
+  static void run(Catalog catalog, ServerOptions options, Log log, BooleanSupplier cancelled) {
     List<String> indexes = catalog.served();
-    if (options.warmUp().isZero() || indexes.isEmpty()) {
+    if (options.warmUp().isZero() || indexes.isEmpty() || cancelled.getAsBoolean()) {
       return;
     }
     long end = System.nanoTime() + options.warmUp().toNanos();
     try (Parts parts = new Parts(log)) {
       JoinReachServiceBlockingV2Stub stub = connectToTwin(catalog, log, parts);
       SplittableRandom random = new SplittableRandom(0);
-      for (int round = 0; System.nanoTime() - end < 0; round++) {
+      for (int round = 0; System.nanoTime() - end < 0 && !cancelled.getAsBoolean(); round++) {
         String index = indexes.get(round % indexes.size());
         // Holding the lease keeps the names readable if the index is swapped meanwhile.
         try (Lease lease = catalog.lease(index)) {

@@ -55,9 +55,9 @@ class ProcessTest {
     }
   }
 
-  private void start(String fileSizeLimit) throws IOException {
+  private void start(String ulimit) throws IOException {
     List<String> command =
-        new ArrayList<>(List.of("bash", "-c", "ulimit -f \"$0\" && exec \"$@\"", fileSizeLimit));
+        new ArrayList<>(List.of("bash", "-c", "ulimit $0 && exec \"$@\"", ulimit));
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     command.addAll(
@@ -100,7 +100,7 @@ class ProcessTest {
     Sample million = Sample.chain(1_000_000, 24);
     String last = million.name(million.size() - 1);
     Swap.layOut(folder, million);
-    start("unlimited");
+    start("-f unlimited");
 
     List<BlockingClientCall<?, ListPredecessorsResponse>> stalled = new ArrayList<>();
     for (int i = 0; i < STALLED_CLIENTS; i++) {
@@ -139,7 +139,7 @@ class ProcessTest {
   void aCopyThatDoesNotFitIsRefusedAndTheOldVersionServesOn() throws Exception {
     Sample small = Sample.random(1, 200);
     Swap.layOut(folder, small);
-    start(String.valueOf(Sample.large().bytes().length / 2 / 1024));
+    start("-f " + Sample.large().bytes().length / 2 / 1024);
     Client client = connect();
 
     Swap.RENAME.apply(folder, Sample.large());
@@ -151,9 +151,26 @@ class ProcessTest {
   }
 
   @Test
+  void indexesPastTheDescriptorsForNameMapsAreServedWithoutThem() throws Exception {
+    Sample sample = Sample.random(1, 3000);
+    int indexes = 300;
+    Path first = sample.writeTo(folder.resolve("0.jri"));
+    for (int index = 1; index < indexes; index++) {
+      Files.createLink(folder.resolve(index + ".jri"), first);
+    }
+    start("-n 512");
+    Client client = connect();
+    for (int index = 0; index < indexes; index++) {
+      assertThat(client.list(predecessorsOf(sample.name(index)).setIndex("" + index)))
+          .containsExactlyInAnyOrderElementsOf(sample.predecessors(index));
+    }
+    assertThat(log()).containsOnlyOnce("raise ulimit -n").contains("maps=128");
+  }
+
+  @Test
   void aKilledServerLeavesNoScratchFile() throws Exception {
     Swap.layOut(folder, Sample.large());
-    start("unlimited");
+    start("-f unlimited");
     connect().open(predecessorsOf(Sample.large().name(50_000))).read();
     assertThat(log().lines())
         .as("nothing but our own log")

@@ -92,11 +92,10 @@ public final class SameQuestion implements SuitePart {
       ways.put(RELEASE, queries(release, file, workload, targets));
     }
     Map<String, LongSupplier> passes = new LinkedHashMap<>();
-    ways.forEach(
-        (way, contender) -> {
-          answers.check(way, contender);
-          passes.put(way, PassBenchmark.passOf(contender, answers));
-        });
+    ways.forEach((way, contender) -> {
+      answers.check(way, contender);
+      passes.put(way, PassBenchmark.passOf(contender, answers));
+    });
     return passes;
   }
 
@@ -104,10 +103,8 @@ public final class SameQuestion implements SuitePart {
   private static Map<String, Double> timeInTurns(
       List<Map<String, LongSupplier>> passes, List<Answers> workloads, Effort effort)
       throws RunnerException {
-    passes.forEach(
-        ways ->
-            ways.values()
-                .forEach(pass -> PassBenchmark.warmUp(pass, effort.iteration().toNanos())));
+    passes.forEach(ways ->
+        ways.values().forEach(pass -> PassBenchmark.warmUp(pass, effort.iteration().toNanos())));
     Map<String, Double> logs = new LinkedHashMap<>();
     for (int i = 0; i < passes.size(); i++) {
       Map<String, Double> best = new LinkedHashMap<>();

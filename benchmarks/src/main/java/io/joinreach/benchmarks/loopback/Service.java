@@ -37,6 +37,17 @@ public final class Service implements AutoCloseable {
     return new Service(Programs.joinreach(settings, HEAP, arguments), settings);
   }
 
+  /** Runs {@code joinreach serve} on a folder, with a given heap and limit on descriptors. */
+  static Service confined(Path folder, String heap, int descriptors, Settings settings)
+      throws IOException {
+    List<String> arguments = List.of("serve", folder.toString(), "--host", HOST, "--port", "0");
+    ProcessBuilder serve = Programs.joinreach(settings, heap, arguments);
+    // This sets the hard limit too, up to which the JVM would raise the soft one.
+    serve.command().addAll(0, List.of("sh", "-c", "ulimit -n $0 && exec \"$@\"", "" + descriptors));
+    serve.environment().put("JOINREACH_SCRATCH_DIR", settings.scratch().toString());
+    return new Service(serve, settings);
+  }
+
   /** Runs a service that answers every request with an empty message. */
   static Service doingNothing(Settings settings) throws IOException {
     return baseline(List.of(), settings);
@@ -57,6 +68,10 @@ public final class Service implements AutoCloseable {
 
   static InetSocketAddress address(int port) {
     return new InetSocketAddress(InetAddress.ofLiteral(HOST), port);
+  }
+
+  ProcessHandle process() {
+    return child.process().toHandle();
   }
 
   public Client connect() {

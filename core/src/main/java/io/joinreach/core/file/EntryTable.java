@@ -52,7 +52,8 @@ final class EntryTable {
       throws CorruptIndexException {
     NavigableMap<String, Entry> entries = new TreeMap<>();
     for (int left = in.getInt(); left > 0; left--) {
-      String path = getString(in);
+      // Most paths are the same in every file, and a server may have thousands open.
+      String path = getString(in).intern();
       byte kind = in.get();
       entries.put(
           path,

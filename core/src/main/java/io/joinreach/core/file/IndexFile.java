@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mapped index file: a table of named sections, numbers and texts. Safe to share between threads.
@@ -49,9 +50,11 @@ public final class IndexFile implements AutoCloseable {
 
   private final String version;
   private final NavigableMap<String, Entry> entries;
-  private final Set<String> verified = ConcurrentHashMap.newKeySet();
   private final Arena arena;
   private final MemorySegment memory;
+
+  /** The sections that have been checked, or null once all have. */
+  private volatile @Nullable Set<String> verified = ConcurrentHashMap.newKeySet();
 
   @SuppressWarnings("MustBeClosedChecker") // The arena lives until close().
   private IndexFile(FileChannel channel, String shownName) throws IOException {
@@ -96,13 +99,15 @@ public final class IndexFile implements AutoCloseable {
     }
   }
 
-  /** Checks every section now, instead of on its first use. */
+  /** Checks every section now, instead of on its first use, and then gives up the descriptor. */
   public void verifyAll() throws IOException {
     for (Map.Entry<String, Entry> named : entries.entrySet()) {
       if (named.getValue() instanceof Entry.Section section) {
         verifyOnce(named.getKey(), section);
       }
     }
+    verified = null;
+    channel.close();
   }
 
   public SectionReader root() {
@@ -162,9 +167,10 @@ public final class IndexFile implements AutoCloseable {
   }
 
   private void verifyOnce(String path, Entry.Section section) throws IOException {
-    if (!verified.contains(path)) {
+    Set<String> checked = verified;
+    if (checked != null && !checked.contains(path)) {
       verify(path, section.offset(), section.paddedLength(), section.checksum());
-      verified.add(path);
+      checked.add(path);
     }
   }
 

@@ -6,6 +6,7 @@ import io.joinreach.server.telemetry.Metrics;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -43,9 +44,9 @@ public final class Catalog {
     return complete;
   }
 
-  /** Every index, by name, including those that have never loaded. */
-  public List<Entry> entries() {
-    return List.copyOf(entries.values());
+  /** The indexes from a name on, in order, including those that have never loaded. */
+  public Iterator<Entry> entriesFrom(String name) {
+    return entries.tailMap(name).values().iterator();
   }
 
   public @Nullable Entry entry(String name) {

@@ -6,10 +6,10 @@ import io.joinreach.core.query.Index;
 import io.joinreach.core.question.VersionMark;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,29 +19,38 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Version {
   private static final int MAX_SPARE_LEASES = 4 * Runtime.getRuntime().availableProcessors();
-  private static final long MAX_SPARE_BYTES = Runtime.getRuntime().maxMemory() / 16;
+
+  /** What a lease holds beside the arrays that it counts: its query, cursor and their parts. */
+  private static final long LEASE_OVERHEAD_BYTES = 64 << 10;
 
   private final Index index;
-  private final NameMap nameMap;
+  private final @Nullable NameMap nameMap;
   private final Vocabulary vocabulary;
   private final Description description;
   private final VersionMark mark;
+  private final SpareLeases room;
   private final Consumer<Version> onUnused;
   private volatile Instant loadedAt = Instant.now();
 
   // Guarded by this.
   private final Deque<Lease> spare = new ArrayDeque<>();
   private long spareBytes;
+  private long claimedBytes;
   private int readers;
   private boolean retired;
 
-  /** {@code onUnused} is called once, on any thread, when it is time to {@link #unmap}. */
-  Version(Index index, Path scratchDirectory, Consumer<Version> onUnused) {
+  /**
+   * @param nameMap null to find names in the index's sorted table
+   * @param onUnused called once, on any thread, when it is time to {@link #unmap}
+   */
+  Version(Index index, @Nullable NameMap nameMap, SpareLeases room, Consumer<Version> onUnused) {
     this.index = index;
     this.description = index.describe();
     this.mark = VersionMark.ofVersion(index.version());
-    this.nameMap = index.openNameMap(scratchDirectory);
-    this.vocabulary = new Vocabulary(index, nameMap::find);
+    this.nameMap = nameMap;
+    this.vocabulary =
+        nameMap == null ? new Vocabulary(index) : new Vocabulary(index, nameMap::find);
+    this.room = room;
     this.onUnused = onUnused;
   }
 
@@ -56,7 +65,7 @@ public final class Version {
 
   /** The size of its file and of its name map's copy. */
   long mappedBytes() {
-    return index.byteSize() + nameMap.byteSize();
+    return index.byteSize() + (nameMap == null ? 0 : nameMap.byteSize());
   }
 
   public Description description() {
@@ -67,7 +76,7 @@ public final class Version {
     return loadedAt;
   }
 
-  NameMap nameMap() {
+  @Nullable NameMap nameMap() {
     return nameMap;
   }
 
@@ -86,7 +95,7 @@ public final class Version {
       readers++;
       lease = spare.pollFirst();
       if (lease != null) {
-        spareBytes -= lease.heapBytes();
+        spareBytes -= bytesOf(lease);
         return lease;
       }
     }
@@ -98,19 +107,41 @@ public final class Version {
     }
   }
 
-  synchronized void release(Lease lease) {
-    long bytes = lease.heapBytes();
-    if (!retired && spare.size() < MAX_SPARE_LEASES && spareBytes + bytes <= MAX_SPARE_BYTES) {
+  void release(Lease lease) {
+    // Outside the lock, since two versions may displace each other.
+    keepSpare(lease).forEach(Version::dropSpares);
+  }
+
+  synchronized void dropSpares() {
+    spare.clear();
+    spareBytes = 0;
+    claimedBytes = 0;
+    room.giveUp(this);
+  }
+
+  /** Returns the versions whose spares this displaces. */
+  private synchronized List<Version> keepSpare(Lease lease) {
+    long bytes = spareBytes + bytesOf(lease);
+    if (!retired && spare.size() < MAX_SPARE_LEASES && bytes <= SpareLeases.MAX_CLAIM_BYTES) {
       spare.addFirst(lease);
-      spareBytes += bytes;
+      spareBytes = bytes;
     }
     leave();
+    if (spareBytes <= claimedBytes) {
+      return List.of();
+    }
+    claimedBytes = spareBytes;
+    return room.claim(this, claimedBytes);
+  }
+
+  private static long bytesOf(Lease lease) {
+    return LEASE_OVERHEAD_BYTES + lease.heapBytes();
   }
 
   /** Refuses further leases. */
   synchronized void retire() {
     retired = true;
-    spare.clear();
+    dropSpares();
     if (readers == 0) {
       onUnused.accept(this);
     }
@@ -119,7 +150,9 @@ public final class Version {
   /** Takes milliseconds, so it is not for an event loop. */
   void unmap() throws IOException {
     try (index) {
-      nameMap.close();
+      if (nameMap != null) {
+        nameMap.close();
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.joinreach.server.catalog;
 
+import java.util.concurrent.ConcurrentHashMap;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.joinreach.core.file.Causes;
@@ -16,21 +17,26 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a {@link Catalog} in step with the files, on one thread of its own.
  *
- * <p>It polls, because file events are lost on network file systems and say nothing of a link
- * swapped higher up. A change is acted on at its second sighting, so a copy under way is left to
- * finish, and a file that is missing for a moment is not dropped.
+ * <p>Each poll looks at the files that {@link Sources} proposes, and at those in mid-change. A
+ * change is acted on at its second sighting, so a copy under way is left to finish, and a file that
+ * is missing for a moment is not dropped.
  */
 public final class Watcher implements AutoCloseable {
   private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
@@ -56,8 +62,18 @@ public final class Watcher implements AutoCloseable {
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("joinreach-load", true));
 
+  /** The reloads whose callers still wait. A drain would wait with them. */
+  private final Set<CompletableFuture<?>> reloads = ConcurrentHashMap.newKeySet();
+
   private final Map<String, Attempt> attempts = new HashMap<>();
-  private Map<String, Stamp> previousScan = Map.of();
+
+  /**
+   * What the last poll saw of each file that differs from its last attempt; null if it was gone.
+   */
+  private final Map<String, @Nullable Stamp> sightings = new HashMap<>();
+
+  /** The indexes whose last attempt is to be repeated. */
+  private final Set<String> retrying = new HashSet<>();
 
   /**
    * @param onChange called after each change to the catalog
@@ -67,7 +83,7 @@ public final class Watcher implements AutoCloseable {
       Catalog catalog, ServerOptions options, Log log, Metrics metrics, Runnable onChange)
       throws IOException {
     this.catalog = catalog;
-    this.sources = new Sources(options.sources(), log);
+    this.sources = new Sources(options.sources(), options.pollFiles(), log);
     this.loader = new Loader(options, log, metrics);
     this.pollInterval = options.pollInterval();
     this.log = log;
@@ -76,71 +92,103 @@ public final class Watcher implements AutoCloseable {
   }
 
   /**
-   * Loads what is there, and then begins to poll.
+   * Loads what is there, and then begins to poll. Returns early if this is {@linkplain #stop
+   * stopped}.
    *
    * @throws IOException if a file that was named itself, not found in a folder, is refused
    */
-  public void start() throws IOException {
-    for (Report report : reload("").join()) {
-      LoadError error = report.entry == null ? null : report.entry.error();
-      if (error != null && sources.namedFiles().contains(report.name)) {
-        throw new IOException(error.message());
+  public void start() throws IOException, InterruptedException {
+    try {
+      List<String> named = sources.namedFiles();
+      for (Report report : thread.submit(() -> readAgain("")).get()) {
+        LoadError error = report.entry == null ? null : report.entry.error();
+        if (error != null && named.contains(report.name)) {
+          throw new IOException(error.message());
+        }
+      }
+      long millis = pollInterval.toMillis();
+      var _ = thread.scheduleWithFixedDelay(this::poll, millis, millis, MILLISECONDS);
+      catalog.markComplete();
+    } catch (ExecutionException | CancellationException | RejectedExecutionException e) {
+      if (!thread.isShutdown()) {
+        throw new IllegalStateException("cannot load the indexes", e);
       }
     }
-    catalog.markComplete();
-    long millis = pollInterval.toMillis();
-    var _ = thread.scheduleWithFixedDelay(this::poll, millis, millis, MILLISECONDS);
   }
 
   /** Reads the file of one index again, or given an empty name all of them, changed or not. */
   public CompletableFuture<List<Report>> reload(String only) {
-    return CompletableFuture.supplyAsync(
-        () -> {
-          Map<String, Stamp> scan = sources.scan();
-          List<Report> reports = new ArrayList<>();
-          for (String name : namesIn(scan)) {
-            if (only.isEmpty() || only.equals(name)) {
-              Stamp stamp = scan.get(name);
-              LoadOutcome outcome = stamp == null ? remove(name) : load(name, stamp);
-              reports.add(new Report(name, outcome, catalog.entry(name)));
-            }
-          }
-          return reports;
-        },
-        thread);
+    try {
+      CompletableFuture<List<Report>> reload =
+          CompletableFuture.supplyAsync(() -> readAgain(only), thread);
+      reloads.add(reload);
+      var _ = reload.whenComplete((_, _) -> reloads.remove(reload));
+      return reload;
+    } catch (RejectedExecutionException _) {
+      return CompletableFuture.failedFuture(stopping());
+    }
+  }
+
+  private List<Report> readAgain(String only) {
+    SortedSet<String> names = sources.listAll();
+    names.addAll(attempts.keySet());
+    List<Report> reports = new ArrayList<>();
+    for (String name : only.isEmpty() ? names : Set.of(only)) {
+      if (thread.isShutdown()) {
+        throw stopping();
+      }
+      Stamp stamp = sources.stamp(name);
+      if (stamp != null || attempts.containsKey(name)) {
+        LoadOutcome outcome = stamp == null ? remove(name) : load(name, stamp);
+        reports.add(new Report(name, outcome, catalog.entry(name)));
+      }
+    }
+    return reports;
+  }
+
+  private static CancellationException stopping() {
+    return new CancellationException("the server is stopping");
   }
 
   private void poll() {
     try {
-      Map<String, Stamp> scan = sources.scan();
-      for (String name : namesIn(scan)) {
-        Stamp now = scan.get(name);
-        Stamp before = previousScan.get(name);
-        if (now == null && before == null) {
-          remove(name);
-        } else if (now != null && before != null && isDue(attempts.get(name), before, now)) {
-          load(name, now);
-        }
-      }
-      previousScan = scan;
+      SortedSet<String> names = sources.due();
+      names.addAll(sightings.keySet());
+      retrying.stream().filter(this::isDueAgain).forEach(names::add);
+      names.stream().takeWhile(_ -> !thread.isShutdown()).forEach(this::look);
     } catch (RuntimeException | Error e) {
       // Anything that escaped would end the polling for good.
       log.error("cannot look at the indexes", e);
     }
   }
 
-  private static boolean isDue(@Nullable Attempt last, Stamp before, Stamp now) {
-    if (last != null && last.stamp.equals(now)) {
-      return last.isDueAgain();
-    }
-    boolean firstSighting = last != null && last.stamp.equals(before);
-    return !firstSighting && !now.isRewriteOf(before);
+  private boolean isDueAgain(String name) {
+    Attempt last = attempts.get(name);
+    return last != null && last.isDueAgain();
   }
 
-  private SortedSet<String> namesIn(Map<String, Stamp> scan) {
-    SortedSet<String> names = new TreeSet<>(scan.keySet());
-    names.addAll(attempts.keySet());
-    return names;
+  private void look(String name) {
+    boolean sighted = sightings.containsKey(name);
+    Stamp before = sightings.remove(name);
+    Stamp now = sources.stamp(name);
+    Attempt last = attempts.get(name);
+    if (now == null) {
+      // A link that leads nowhere may get its file later.
+      sources.follow(name);
+      if (last != null && sighted && before == null) {
+        remove(name);
+      } else if (last != null) {
+        sightings.put(name, null);
+      }
+    } else if (last != null && last.stamp.equals(now)) {
+      if (last.isDueAgain()) {
+        load(name, now);
+      }
+    } else if (before != null && !now.isRewriteOf(before)) {
+      load(name, now);
+    } else {
+      sightings.put(name, now);
+    }
   }
 
   private LoadOutcome load(String name, Stamp stamp) {
@@ -149,12 +197,13 @@ public final class Watcher implements AutoCloseable {
     long start = System.nanoTime();
     Version loaded;
     try {
+      sources.follow(name);
       loaded = loader.load(stamp.file());
     } catch (IOException | RuntimeException | OutOfMemoryError | InternalError e) {
       refuse(name, stamp, e);
       return LoadOutcome.FAILED;
     }
-    attempts.put(name, new Attempt(stamp, null, start));
+    note(name, new Attempt(stamp, null, start));
     if (current != null && current.id().equals(loaded.id())) {
       loaded.continueFrom(current);
       publish(new Entry(name, loaded, null));
@@ -174,7 +223,7 @@ public final class Watcher implements AutoCloseable {
     Attempt last = attempts.get(name);
     Duration lastPause = last != null && last.stamp.equals(stamp) ? last.pause : null;
     Duration pause = cause instanceof IndexFileException ? null : pauseAfter(lastPause);
-    attempts.put(name, new Attempt(stamp, pause, System.nanoTime()));
+    note(name, new Attempt(stamp, pause, System.nanoTime()));
     if (pause != null) {
       catalog.freeScratch(loader.scratchLacking(stamp.file()));
     }
@@ -195,6 +244,15 @@ public final class Watcher implements AutoCloseable {
     publish(new Entry(name, kept, new LoadError(message, Instant.now())));
   }
 
+  private void note(String name, Attempt attempt) {
+    attempts.put(name, attempt);
+    if (attempt.pause == null) {
+      retrying.remove(name);
+    } else {
+      retrying.add(name);
+    }
+  }
+
   private static Duration pauseAfter(@Nullable Duration last) {
     Duration next = last == null ? FIRST_RETRY : last.multipliedBy(2);
     return next.compareTo(LONGEST_RETRY) < 0 ? next : LONGEST_RETRY;
@@ -204,6 +262,7 @@ public final class Watcher implements AutoCloseable {
     Entry old = catalog.entry(name);
     Version version = old == null ? null : old.version();
     attempts.remove(name);
+    retrying.remove(name);
     metrics.removed(name, version == null ? null : version.id());
     log.info("removed index", "index", name);
     catalog.remove(name);
@@ -217,12 +276,23 @@ public final class Watcher implements AutoCloseable {
     onChange.run();
   }
 
+  /** Cuts short any load, and makes no more. What is loaded serves on. */
+  public void stop() {
+    for (Runnable waiting : thread.shutdownNow()) {
+      if (waiting instanceof Future<?> task) {
+        task.cancel(false);
+      }
+    }
+    reloads.forEach(reload -> reload.completeExceptionally(stopping()));
+  }
+
   /** Stops any load and unmaps every version. Call it after the last lease is closed. */
   @Override
-  public void close() {
-    thread.shutdownNow();
+  public void close() throws IOException {
+    stop();
     thread.close();
     catalog.clear();
     loader.close();
+    sources.close();
   }
 }

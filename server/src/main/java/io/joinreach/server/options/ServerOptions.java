@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     rename
  * @param retention what becomes of replaced versions
  * @param pollInterval how often to look at the indexes, certificates and tokens
+ * @param pollFiles how many indexes each poll looks at, beside those that are known to have changed
  * @param warmUp how long to run sample calls through the server before it is healthy
  * @param drainDelay how long to go on taking calls after health turns NOT_SERVING
  * @param drainTimeout how long running calls then get to finish
@@ -45,6 +46,7 @@ public record ServerOptions(
     boolean mapInPlace,
     Retention retention,
     Duration pollInterval,
+    int pollFiles,
     Duration warmUp,
     Duration drainDelay,
     Duration drainTimeout,
@@ -63,6 +65,7 @@ public record ServerOptions(
   public static final String DEFAULT_HOST = "127.0.0.1";
   public static final int DEFAULT_PORT = 50051;
   public static final int DEFAULT_POLL_MILLIS = 200;
+  public static final int DEFAULT_POLL_FILES = 64;
   public static final int DEFAULT_WARM_UP_MILLIS = 1000;
   public static final int DEFAULT_DRAIN_SECONDS = 20;
 
@@ -74,6 +77,7 @@ public record ServerOptions(
     requireRange("port", port, 0, MAX_PORT);
     requireRange("threads", threads, 1, MAX_THREADS);
     requireRange("poll-millis", pollInterval.toMillis(), 1, Integer.MAX_VALUE);
+    requireRange("poll-files", pollFiles, 0, Integer.MAX_VALUE);
     requireRange("warm-up-millis", warmUp.toMillis(), 0, Integer.MAX_VALUE);
     requireRange("drain-delay-seconds", drainDelay.toSeconds(), 0, Integer.MAX_VALUE);
     requireRange("drain-seconds", drainTimeout.toSeconds(), 0, Integer.MAX_VALUE);
@@ -115,6 +119,7 @@ public record ServerOptions(
     private boolean mapInPlace;
     private Retention retention = Retention.DEFAULT;
     private Duration pollInterval = Duration.ofMillis(DEFAULT_POLL_MILLIS);
+    private int pollFiles = DEFAULT_POLL_FILES;
     private Duration warmUp = Duration.ofMillis(DEFAULT_WARM_UP_MILLIS);
     private Duration drainDelay = Duration.ZERO;
     private Duration drainTimeout = Duration.ofSeconds(DEFAULT_DRAIN_SECONDS);
@@ -167,6 +172,11 @@ public record ServerOptions(
 
     public Builder pollInterval(Duration pollInterval) {
       this.pollInterval = pollInterval;
+      return this;
+    }
+
+    public Builder pollFiles(int pollFiles) {
+      this.pollFiles = pollFiles;
       return this;
     }
 
@@ -255,6 +265,7 @@ public record ServerOptions(
           mapInPlace,
           retention,
           pollInterval,
+          pollFiles,
           warmUp,
           drainDelay,
           drainTimeout,

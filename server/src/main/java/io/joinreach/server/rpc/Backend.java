@@ -15,6 +15,7 @@ import io.joinreach.server.telemetry.Metrics;
 import io.joinreach.v1.Reason;
 import java.io.IOException;
 import java.text.Normalizer;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -122,10 +123,10 @@ record Backend(Catalog catalog, Limits limits, Metrics metrics) {
       throw Refusal.invalid(
           "several indexes are served; name one of: " + String.join(", ", shown()));
     }
-    List<Catalog.Entry> refused = catalog.entries();
-    throw refused.isEmpty()
+    Iterator<Catalog.Entry> refused = catalog.entriesFrom("");
+    throw !refused.hasNext()
         ? Refusal.of(Reason.REASON_NOT_SERVING, "the server has no index yet")
-        : notServed(refused.getFirst().name());
+        : notServed(refused.next().name());
   }
 
   Refusal notServed(String name) {

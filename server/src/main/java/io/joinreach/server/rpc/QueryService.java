@@ -51,7 +51,7 @@ public final class QueryService {
                 (request, turn) -> new SearchResponder(backend, request, turn)),
             calls.bind(
                 JoinReachServiceGrpc.getListIndexesMethod(),
-                (_, _) -> new ListIndexesResponder(catalog)));
+                (request, turn) -> new ListIndexesResponder(backend, request, turn)));
 
     // The schema is what reflection shows; the methods differ only in their marshallers.
     ServiceDescriptor.Builder descriptor =

@@ -45,7 +45,6 @@ public final class Metrics {
       gauge("index_version", "1 for the version served", "index", "version");
   private final Gauge failing =
       gauge("last_load_failed", "1 while the file on disk is refused", "index");
-  private final Gauge mapped = gauge("mapped_versions", "Versions mapped, old ones included");
   private final Gauge retained = gauge("retained_versions", "Replaced versions that still answer");
   private final Gauge retainedBytes = gauge("retained_bytes", "The space that they count for");
   private final Counter cutShort =
@@ -125,14 +124,6 @@ public final class Metrics {
     if (version != null) {
       versions.remove(index, version);
     }
-  }
-
-  public void versionMapped() {
-    mapped.inc();
-  }
-
-  public void versionUnmapped() {
-    mapped.dec();
   }
 
   public void retained(int versionCount, long bytes) {
