@@ -1,5 +1,6 @@
 package io.joinreach.cli;
 
+import com.sun.tools.attach.VirtualMachine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.joinreach.cli.testing.Fixtures;
@@ -16,17 +17,17 @@ import org.junit.jupiter.api.io.TempDir;
 /** No file in the working folder, or above it, configures the JVM or a library. */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkingFolderIT {
-  /** Each would be named on standard error, or fail the command, if it were read. */
+  /** Each would show on standard error or in the JVM's properties, or fail a command, if it were read. */
   private static final Map<String, String> SETTINGS =
       Map.of(
-          "system.properties", "slf4j.provider=planted.Provider",
+          "system.properties", "planted=yes",
           ".hotspotrc", "+Planted",
           ".hotspot_compiler", "planted",
           "logging.properties", "handlers=planted.Handler",
           "prometheus.properties", "io.prometheus.metrics.exemplars_enabled=planted",
           "META-INF/services/org.slf4j.spi.SLF4JServiceProvider", "planted.Provider",
           "META-INF/services/java.sql.Driver", "planted.Driver",
-          "io/joinreach/core/name/chronicle.properties", "slf4j.provider=planted.Provider");
+          "io/joinreach/core/name/chronicle.properties", "planted=yes");
 
   @TempDir Path folder;
 
@@ -56,7 +57,6 @@ class WorkingFolderIT {
   @Test
   void everyCommandIgnoresTheWorkingFolder() throws Exception {
     Launcher joinreach = startedIn(planted());
-    Path chain = Fixtures.chain(folder, 3000);
     Path demo = Fixtures.demo(folder);
     for (List<?> command :
         List.of(
@@ -66,19 +66,30 @@ class WorkingFolderIT {
             List.of("export", demo, "-o", folder.resolve("demo.dot")))) {
       assertUnaffected(joinreach.run(command).succeeded().err());
     }
-    try (Launcher.Served server =
-        joinreach.serve(chain, "--warm-up-millis", 0, "--metrics-port", 0)) {
-      Outcome count =
-          joinreach.run("query", "grpc://" + server.address(), Fixtures.chainName(9), "--count");
-      assertThat(count).isEqualTo(new Outcome(0, "10\n", ""));
-      assertUnaffected(Files.readString(server.log()));
-    }
+    assertServesUnaffected(joinreach);
   }
 
   @Test
   void theFolderAboveIsIgnoredToo() throws Exception {
-    Launcher joinreach = startedIn(Files.createDirectory(planted().resolve("below")));
-    Outcome built = joinreach.run(Fixtures.indexDemo(folder.resolve("demo.jri"), "built.csv"));
-    assertUnaffected(built.succeeded().err());
+    assertServesUnaffected(startedIn(Files.createDirectory(planted().resolve("below"))));
+  }
+
+  private void assertServesUnaffected(Launcher joinreach) throws Exception {
+    Path needsChronicle = Fixtures.chain(folder, 3000);
+    try (Launcher.Served server =
+        joinreach.serve(needsChronicle, "--warm-up-millis", 0, "--metrics-port", 0)) {
+      Outcome count =
+          joinreach.run("query", "grpc://" + server.address(), Fixtures.chainName(9), "--count");
+      assertThat(count).isEqualTo(new Outcome(0, "10\n", ""));
+      assertUnaffected(Files.readString(server.log()));
+      VirtualMachine jvm = VirtualMachine.attach(Long.toString(server.process().pid()));
+      try {
+        assertThat(jvm.getSystemProperties())
+            .containsKey("chronicle.analytics.disable")
+            .doesNotContainKey("planted");
+      } finally {
+        jvm.detach();
+      }
+    }
   }
 }

@@ -113,8 +113,8 @@ public final class Tenants implements ServerPart {
         .time("Renamed", "renamed")
         .time("Overwritten", "overwritten");
     report
-        .atMost(DESCRIPTORS, "descriptors of a server with many small indexes, in a 512 MiB heap")
-        .always(rows, row -> row.number("descriptors"), Tenants::where);
+        .atMost(100, "percent of 1,024 descriptors that a server of small indexes has open")
+        .always(rows, row -> 100 * row.number("descriptors") / DESCRIPTORS, Tenants::where);
     report
         .atMost(2, "percent of a core that it takes while idle")
         .always(rows, row -> row.number("idle"), Tenants::where);
