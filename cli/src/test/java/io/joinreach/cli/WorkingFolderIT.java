@@ -1,8 +1,8 @@
 package io.joinreach.cli;
 
-import com.sun.tools.attach.VirtualMachine;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.tools.attach.VirtualMachine;
 import io.joinreach.cli.testing.Fixtures;
 import io.joinreach.cli.testing.Launcher;
 import io.joinreach.cli.testing.Outcome;
@@ -17,7 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** No file in the working folder, or above it, configures the JVM or a library. */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class WorkingFolderIT {
-  /** Each would show on standard error or in the JVM's properties, or fail a command, if it were read. */
+  /**
+   * Each would show on standard error or in the JVM's properties, or fail a command, if it were
+   * read.
+   */
   private static final Map<String, String> SETTINGS =
       Map.of(
           "system.properties", "planted=yes",

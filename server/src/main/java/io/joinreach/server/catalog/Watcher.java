@@ -1,6 +1,5 @@
 package io.joinreach.server.catalog;
 
-import java.util.concurrent.ConcurrentHashMap;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.joinreach.core.file.Causes;
@@ -24,6 +23,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
