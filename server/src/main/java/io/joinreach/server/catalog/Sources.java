@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class Sources implements AutoCloseable {
   private final Map<String, String> clashes = new HashMap<>();
 
   /** The names for the next poll. */
-  private final SortedSet<String> pending = new TreeSet<>();
+  private final NavigableSet<String> pending = new TreeSet<>();
 
   /** The last name that the sweep gave, or empty when it is to begin again. */
   private String sweptTo = "";
@@ -87,13 +87,13 @@ final class Sources implements AutoCloseable {
   }
 
   /** Lists every folder again, and returns all the names that may be indexes. */
-  SortedSet<String> listAll() {
+  NavigableSet<String> listAll() {
     folders.forEach(this::relist);
     return new TreeSet<>(paths.navigableKeySet());
   }
 
   /** The names that one poll should look at. */
-  SortedSet<String> due() {
+  NavigableSet<String> due() {
     // A change that a look shows has been notified by the time that the news is taken, if ever.
     List<Folder.Change> changes = folders.stream().map(Folder::look).toList();
     Set<Path> notified = notifications.take();
@@ -112,7 +112,7 @@ final class Sources implements AutoCloseable {
     folders.forEach(folder -> notified.remove(folder.path()));
     notified.forEach(file -> pending.add(indexName(file)));
     sweep();
-    SortedSet<String> names = new TreeSet<>(pending);
+    NavigableSet<String> names = new TreeSet<>(pending);
     pending.clear();
     return names;
   }

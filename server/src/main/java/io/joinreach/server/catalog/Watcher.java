@@ -19,8 +19,8 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -62,8 +62,8 @@ public final class Watcher implements AutoCloseable {
   private final ScheduledExecutorService thread =
       Executors.newSingleThreadScheduledExecutor(new DefaultThreadFactory("joinreach-load", true));
 
-  /** The reloads whose callers still wait. A drain would wait with them. */
-  private final Set<CompletableFuture<?>> reloads = ConcurrentHashMap.newKeySet();
+  /** Ends each reload whose caller still waits. A drain would wait with them. */
+  private final Set<Runnable> reloadEnders = ConcurrentHashMap.newKeySet();
 
   private final Map<String, Attempt> attempts = new HashMap<>();
 
@@ -121,8 +121,9 @@ public final class Watcher implements AutoCloseable {
     try {
       CompletableFuture<List<Report>> reload =
           CompletableFuture.supplyAsync(() -> readAgain(only), thread);
-      reloads.add(reload);
-      var _ = reload.whenComplete((_, _) -> reloads.remove(reload));
+      Runnable ender = () -> reload.completeExceptionally(stopping());
+      reloadEnders.add(ender);
+      var _ = reload.whenComplete((_, _) -> reloadEnders.remove(ender));
       return reload;
     } catch (RejectedExecutionException _) {
       return CompletableFuture.failedFuture(stopping());
@@ -130,7 +131,7 @@ public final class Watcher implements AutoCloseable {
   }
 
   private List<Report> readAgain(String only) {
-    SortedSet<String> names = sources.listAll();
+    NavigableSet<String> names = sources.listAll();
     names.addAll(attempts.keySet());
     List<Report> reports = new ArrayList<>();
     for (String name : only.isEmpty() ? names : Set.of(only)) {
@@ -152,7 +153,7 @@ public final class Watcher implements AutoCloseable {
 
   private void poll() {
     try {
-      SortedSet<String> names = sources.due();
+      NavigableSet<String> names = sources.due();
       names.addAll(sightings.keySet());
       retrying.stream().filter(this::isDueAgain).forEach(names::add);
       names.stream().takeWhile(_ -> !thread.isShutdown()).forEach(this::look);
@@ -283,7 +284,7 @@ public final class Watcher implements AutoCloseable {
         task.cancel(false);
       }
     }
-    reloads.forEach(reload -> reload.completeExceptionally(stopping()));
+    reloadEnders.forEach(Runnable::run);
   }
 
   /** Stops any load and unmaps every version. Call it after the last lease is closed. */
