@@ -131,7 +131,7 @@ class RetentionTest {
 
     List<String> rest = client.list(request.setPageToken(whole.getFirst().getResumeToken()));
     assertThat(rest.equals(names(whole.subList(1, whole.size())))).isTrue();
-    assertThat(served.metric("retained_bytes")).isGreaterThan(MIB + large.bytes().length);
+    assertThat(served.metric("retained_bytes")).isGreaterThan((double) MIB + large.bytes().length);
   }
 
   @Test
