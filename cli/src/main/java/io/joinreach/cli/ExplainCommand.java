@@ -43,6 +43,11 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Mixin WhereOptions whereOptions;
 
+  @Option(
+      names = "--exclude-self",
+      description = "With --where, leave the vertices that it names out of the set.")
+  boolean excludeSelf;
+
   @Option(names = "--format", paramLabel = "FORMAT", description = "text (default), json or dot.")
   ExplanationFormat format = ExplanationFormat.TEXT;
 
@@ -57,11 +62,12 @@ final class ExplainCommand implements Callable<Integer> {
     Question.Where where = whereOptions.where();
     UsageException.throwIf(
         where == null && to == null, "give FROM and TO, or one vertex and --where");
+    UsageException.throwIf(where == null && excludeSelf, "--exclude-self needs --where");
     return source.use(
         terminal,
         (index, shown) -> {
           if (where != null) {
-            format.print(index.explain(where, from), shown);
+            format.print(index.explain(new Question(where, excludeSelf, null, false), from), shown);
           } else {
             format.print(index.explain(from, Objects.requireNonNull(to)), shown);
           }

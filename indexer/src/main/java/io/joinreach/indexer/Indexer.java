@@ -116,6 +116,12 @@ public final class Indexer {
         throw new BuildException(
             "two properties are called " + name + "\n  give each its own name");
       }
+      if (name.contains(",")) {
+        throw new BuildException(
+            "the property "
+                + name
+                + " has a comma in its name, which --show reads as two names\n  give it a name without one");
+      }
       if (dataset.relations().stream().anyMatch(relation -> relation.name().equals(name))) {
         throw new BuildException(
             "a graph and a property are both called " + name + "\n  give each its own name");

@@ -108,4 +108,11 @@ class IndexedPropertiesTest {
             () -> build(ranked(3).property("p", v -> List.of()).property("p", v -> List.of())))
         .hasMessageStartingWith("two properties are called p");
   }
+
+  @Test
+  void aNameThatCouldNotBeShownIsRefused() {
+    assertThatThrownBy(() -> build(ranked(3).property("a,b", v -> List.of("x"))))
+        .isInstanceOf(BuildException.class)
+        .hasMessageContaining("has a comma in its name");
+  }
 }

@@ -76,10 +76,9 @@ public final class FileSource implements Source {
   }
 
   @Override
-  public Membership explain(Question.Where where, String vertex) throws QuestionException {
+  public Membership explain(Question question, String vertex) throws QuestionException {
     try {
-      return asker.explain(
-          Question.of(where), new Question.ByName(vertex), Integer.MAX_VALUE, () -> false);
+      return asker.explain(question, new Question.ByName(vertex), Integer.MAX_VALUE, () -> false);
     } catch (InvalidQueryException e) {
       throw new QuestionException(e.getMessage());
     }

@@ -14,7 +14,7 @@ final class Queries {
     return request.limit() == AnswerRequest.NO_LIMIT ? query : query.limit(request.limit());
   }
 
-  private static Query of(Question question) {
+  static Query of(Question question) {
     Query query =
         switch (question.subject()) {
           case Question.Targeted targeted -> of(targeted);
@@ -28,7 +28,7 @@ final class Queries {
   }
 
   /** The command line has no ids, so a parameter has only texts. */
-  static Query of(Question.Where where) {
+  private static Query of(Question.Where where) {
     Query query = Query.where(where.expression());
     for (Map.Entry<String, Question.Values> parameter : where.parameters().entrySet()) {
       query = query.param(parameter.getKey(), parameter.getValue().texts());

@@ -73,9 +73,10 @@ public final class ServerSource implements Source {
   }
 
   @Override
-  public Membership explain(Question.Where where, String vertex) throws IOException {
+  public Membership explain(Question question, String vertex) throws IOException {
     return Messages.membership(
-        call(where, () -> index.explainMembership(Queries.of(where), vertex)).value());
+        call(question.subject(), () -> index.explainMembership(Queries.of(question), vertex))
+            .value());
   }
 
   @Override

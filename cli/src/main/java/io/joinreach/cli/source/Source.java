@@ -29,7 +29,7 @@ public interface Source extends AutoCloseable {
 
   Explanation explain(String from, String to) throws IOException;
 
-  Membership explain(Question.Where where, String vertex) throws IOException;
+  Membership explain(Question question, String vertex) throws IOException;
 
   @Override
   void close() throws IOException;

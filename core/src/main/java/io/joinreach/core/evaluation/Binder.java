@@ -164,6 +164,12 @@ final class Binder {
   private Operator test(Test test, Setting setting) {
     Value name = test.name();
     if (test.comparison() == Comparison.EQUAL) {
+      if (name.text().endsWith("!")
+          && index.property(name.text()) == null
+          && index.graphNumber(name.text()) < 0) {
+        throw name.span()
+            .pointedOut(new InvalidQueryException("there is no !=; write: not NAME = VALUE"));
+      }
       Optional<StoredProperty> property =
           at(name, () -> Optional.ofNullable(vocabulary.propertyOrRanking(name.text())));
       if (property.isPresent()) {
@@ -171,11 +177,10 @@ final class Binder {
         return new PropertyOperator(bench, property.get(), codes);
       }
     }
-    Line line = Line.of(index, graph(name), setting.direction());
-    StoredGraph ranking =
-        at(name, () -> line.stored().requireRanking("has no scores to test; use pred or succ"));
+    Line line =
+        Line.of(index, at(name, () -> vocabulary.ranking(name.text())), setting.direction());
     return new ScoreOperator(
-        bench, line, operands.levels(ranking, test.comparison(), test.value()));
+        bench, line, operands.levels(line.stored(), test.comparison(), test.value()));
   }
 
   private boolean mayUseKernels(Setting setting) {

@@ -29,6 +29,7 @@ public final class Evaluation {
   /** About what an operator takes before it has done any work. */
   private static final int OPERATOR_BYTES = 1024;
 
+  private final Vocabulary vocabulary;
   private final Index index;
   private final Workbench bench;
   private final Operands operands;
@@ -44,31 +45,39 @@ public final class Evaluation {
   private int orderGraph = NONE;
   private boolean descending;
 
-  private Evaluation(Vocabulary vocabulary, Expression written, boolean listedOnly, Pace pace) {
+  private Evaluation(
+      Vocabulary vocabulary, Expression written, Operands operands, boolean listedOnly) {
     Expression expression = Rewriter.simplified(written);
+    this.vocabulary = vocabulary;
+    this.operands = operands;
     index = vocabulary.index();
     bench = new Workbench(index);
-    operands = new Operands(vocabulary);
     Binder binder = new Binder(vocabulary, bench, operands);
     root = binder.bind(expression, listedOnly);
     operators = binder.operators().toArray(Operator[]::new);
+    bench.serve(operators.length);
     direction = binder.directionOf(expression);
     shortcut = Shortcut.of(expression, index, operands, direction);
     mayStartSlowly = index.plan(direction).covers().stream().anyMatch(StoredCover::hasLinks);
     query = index.newQuery();
     listed = new FirstIds(index.listedCount());
     listedMembers = new Intersection(index.vertexCount());
-    operands.setLiterals(pace);
   }
 
   /** Prepares an expression for answers, or throws {@link InvalidQueryException}. */
   public static Evaluation of(Vocabulary vocabulary, Expression expression, Pace pace) {
-    return new Evaluation(vocabulary, expression, true, pace);
+    Operands operands = new Operands(vocabulary);
+    Evaluation evaluation = new Evaluation(vocabulary, expression, operands, true);
+    operands.setLiterals(pace);
+    return evaluation;
   }
 
-  /** Prepares a term for {@link #members}, which then has vertices that are not listed too. */
-  public static Evaluation ofTerm(Vocabulary vocabulary, Expression term) {
-    return new Evaluation(vocabulary, term, false, Pace.UNHURRIED);
+  /**
+   * Prepares one of this expression's terms, as it was written, for {@link #members}, which then
+   * has vertices that are not listed too. It shares the values that have been set here.
+   */
+  public Evaluation ofTerm(Expression term) {
+    return new Evaluation(vocabulary, term, operands, false);
   }
 
   /** In the order in which they first stand. Each keeps its values until it is set again. */
@@ -121,9 +130,14 @@ public final class Evaluation {
 
   /** After a start, whether the answer has a vertex. After a pause, ask again. */
   public Operator.Verdict test(int vertex, Pace pace) {
+    return vertex < index.listedCount() ? holdsFor(vertex, pace) : Operator.Verdict.NO;
+  }
+
+  /** Likewise for the expression's set, whether or not the vertex is listed. */
+  public Operator.Verdict holdsFor(int vertex, Pace pace) {
     bench.keepPace(pace);
     try {
-      return vertex < index.listedCount() ? root.test(vertex) : Operator.Verdict.NO;
+      return root.test(vertex);
     } finally {
       bench.keepPace(Pace.UNHURRIED);
     }
@@ -147,9 +161,9 @@ public final class Evaluation {
       answer = listedMembers.clear().require(answer).require(listed);
     }
     if (orderGraph == NONE) {
-      cursor.start(answer);
+      cursor.start(answer, bench.stride());
     } else {
-      cursor.start(answer, direction, orderGraph, descending);
+      cursor.start(answer, bench.stride(), direction, orderGraph, descending);
     }
     return true;
   }

@@ -32,6 +32,7 @@ final class Operands {
   private final List<Operand> parameters = new ArrayList<>();
   private final Map<ScoreUse, IntervalList> levels = new HashMap<>();
   private final Map<PropertyUse, GatheredSet> codes = new HashMap<>();
+  private final Map<String, IntSupplier> depths = new HashMap<>();
 
   Operands(Vocabulary vocabulary) {
     this.vocabulary = vocabulary;
@@ -75,9 +76,13 @@ final class Operands {
   }
 
   IntSupplier depth(Value value) {
-    int[] depth = {0};
-    operand(value).readAsText(value.span(), texts -> depth[0] = depthOf(texts));
-    return () -> depth[0];
+    return depths.computeIfAbsent(
+        value.key(),
+        _ -> {
+          int[] depth = {0};
+          operand(value).readAsText(value.span(), texts -> depth[0] = depthOf(texts));
+          return () -> depth[0];
+        });
   }
 
   /** What the parameters hold. Literals hold one value each. */

@@ -12,6 +12,7 @@ import io.joinreach.core.expression.Expression.Not;
 import io.joinreach.core.expression.Expression.Or;
 import io.joinreach.core.expression.Expression.Reach;
 import io.joinreach.core.expression.Expression.Test;
+import io.joinreach.core.operator.Operator;
 import io.joinreach.core.query.Direction;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.Pace;
@@ -22,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +32,14 @@ import org.jspecify.annotations.Nullable;
  * was written, so none is skipped because another settles the matter.
  */
 public final class MembershipExplainer {
+  /** A term's sets may take about as much as a search for a path does. */
+  private static final int BYTES_PER_VISIT = 32;
+
+  /** What the operators of the longest expression take before they do any work. */
+  private static final long BYTES_IN_ANY_CASE = 32 << 20;
+
   private final Vocabulary vocabulary;
-  private final Function<Expression, Evaluation> prepared;
+  private final Evaluation whole;
   private final int vertex;
   private final int maxVisited;
   private final BooleanSupplier cancelled;
@@ -44,16 +50,16 @@ public final class MembershipExplainer {
   /**
    * For one explanation. The limit and the cancellation are those of {@link Explainer#explain}.
    *
-   * @param prepared makes a term's evaluation, with its parameters set
+   * @param whole the expression's evaluation, with its parameters set
    */
   public MembershipExplainer(
       Vocabulary vocabulary,
-      Function<Expression, Evaluation> prepared,
+      Evaluation whole,
       int vertex,
       int maxVisited,
       BooleanSupplier cancelled) {
     this.vocabulary = vocabulary;
-    this.prepared = prepared;
+    this.whole = whole;
     this.vertex = vertex;
     this.maxVisited = maxVisited;
     this.cancelled = cancelled;
@@ -74,7 +80,7 @@ public final class MembershipExplainer {
           case Not not -> !visit(not.term(), depth + 1);
           case And and -> countHolding(and.terms(), depth + 1) == and.terms().size();
           case Or or -> countHolding(or.terms(), depth + 1) > 0;
-          default -> contains(membersOf(term), vertex);
+          default -> holds(term);
         };
     Explanation evidence =
         switch (term) {
@@ -175,15 +181,38 @@ public final class MembershipExplainer {
     return NONE;
   }
 
+  private boolean holds(Expression term) {
+    Evaluation evaluation = start(term);
+    Operator.Verdict verdict = evaluation.holdsFor(vertex, Pace.HALTING);
+    while (verdict == Operator.Verdict.PAUSED) {
+      pause(evaluation);
+      verdict = evaluation.holdsFor(vertex, Pace.HALTING);
+    }
+    return verdict == Operator.Verdict.YES;
+  }
+
   private VertexSet membersOf(Expression term) {
-    Evaluation evaluation = prepared.apply(term);
-    evaluation.start();
-    VertexSet members = null;
+    Evaluation evaluation = start(term);
+    VertexSet members = evaluation.members(Pace.HALTING);
     while (members == null) {
-      pollCancellation();
+      pause(evaluation);
       members = evaluation.members(Pace.HALTING);
     }
     return members;
+  }
+
+  private Evaluation start(Expression term) {
+    pollCancellation();
+    Evaluation evaluation = whole.ofTerm(term);
+    evaluation.start();
+    return evaluation;
+  }
+
+  private void pause(Evaluation evaluation) {
+    pollCancellation();
+    if (evaluation.heapBytes() > BYTES_IN_ANY_CASE + (long) BYTES_PER_VISIT * maxVisited) {
+      throw new SearchLimitException(maxVisited);
+    }
   }
 
   private void pollCancellation() {

@@ -96,7 +96,7 @@ public final class ExtremesOperator extends Operator {
     if (peeling == null || sweep == null) {
       return null;
     }
-    boolean few = members.sizeBound() <= SizeSweep.MAX_MEMBERS;
+    boolean few = members.sizeBound() <= Math.min(SizeSweep.MAX_MEMBERS, bench.stride());
     VertexSet peeled = peeling.extremesOf(members, few ? FEW_ROUNDS : Peeling.MAX_ROUNDS);
     return peeled == null && few ? sweep.extremesOf(members) : peeled;
   }

@@ -149,7 +149,7 @@ public final class ReachOperator extends Operator {
    */
   private long lineUp(VertexSet members, SlotUnion union) {
     int[] batch = bench.chunk;
-    int lacking = union.keepOutsiders(batch, members.fill(batch, 0, BATCH));
+    int lacking = union.keepOutsiders(batch, bench.read(members, BATCH));
     for (int i = 0; i < lacking; i++) {
       int slot = line.cover().source(batch[i]);
       if (slot == NONE) {
@@ -164,7 +164,7 @@ public final class ReachOperator extends Operator {
       }
     }
     SlotUnion.sortFew(waiting, waitingCount);
-    return BATCH + (long) TERM_STEPS * lacking;
+    return (long) TERM_STEPS * lacking;
   }
 
   private long add(int slot, SlotUnion union) {

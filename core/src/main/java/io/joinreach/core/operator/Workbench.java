@@ -22,6 +22,8 @@ public final class Workbench {
   private static final int QUANTUM = 1 << 13;
 
   private static final int CHUNK = 1024;
+  private static final int TESTS_AT_ONCE = 1 << 15;
+  private static final int LEAST_STRIDE = 4;
 
   final Index index;
   final int[] chunk = new int[CHUNK];
@@ -36,10 +38,22 @@ public final class Workbench {
   private final int[] one = new int[1];
   private @Nullable SlotUnion union;
   private @Nullable PairCheck pairs;
+  private int stride = Integer.MAX_VALUE;
   private long credit;
 
   public Workbench(Index index) {
     this.index = index;
+  }
+
+  /** Notes how many operators the expression has. A candidate may be tested by each. */
+  public void serve(int operators) {
+    boolean isWide = operators > TESTS_AT_ONCE / CHUNK;
+    stride = isWide ? Math.max(LEAST_STRIDE, TESTS_AT_ONCE / operators) : Integer.MAX_VALUE;
+  }
+
+  /** The most candidates of a set that may be listed between two looks at the clock. */
+  public int stride() {
+    return stride;
   }
 
   public void nextRound() {
@@ -74,8 +88,13 @@ public final class Workbench {
 
   /** Lists more of a set into {@link #chunk}, and returns how many. */
   int read(VertexSet set) {
-    credit -= Math.min(CHUNK, set.sizeBound());
-    return set.fill(chunk, 0, CHUNK);
+    return read(set, CHUNK);
+  }
+
+  int read(VertexSet set, int most) {
+    int limit = Math.min(most, stride);
+    credit -= limit == stride ? QUANTUM : Math.min(limit, set.sizeBound());
+    return set.fill(chunk, 0, limit);
   }
 
   /** Lists the whole of a small set into {@link #chunk}, and returns how many. */

@@ -64,6 +64,7 @@ public final class Cursor {
   /** What is listed when the source is {@link #ORDERED} or {@link #EVALUATED}. */
   private @Nullable VertexSet set;
 
+  private int stride;
   private int[] countingBuffer = {};
   private byte source = NOTHING;
 
@@ -90,18 +91,25 @@ public final class Cursor {
     }
   }
 
-  /** Drops the answer in progress, and begins to list a set of listed vertices. */
-  public void start(VertexSet evaluated) {
+  /**
+   * Drops the answer in progress, and begins to list a set of listed vertices.
+   *
+   * @param atOnce the most candidates that one call may look at, since each can be costly
+   */
+  public void start(VertexSet evaluated, int atOnce) {
     set = evaluated;
+    stride = atOnce;
     evaluated.start();
     source = evaluated.done() ? NOTHING : EVALUATED;
   }
 
   /** Likewise, in the order of a ranking's line in a direction. */
-  public void start(VertexSet evaluated, Direction direction, int ranking, boolean descending) {
+  public void start(
+      VertexSet evaluated, int atOnce, Direction direction, int ranking, boolean descending) {
     set = evaluated;
+    stride = atOnce;
     Ordering ordering = face(direction).ordering();
-    ordering.start(evaluated, ranking, descending == (direction == Direction.PREDECESSORS));
+    ordering.start(evaluated, ranking, descending == (direction == Direction.PREDECESSORS), atOnce);
     source = ordering.done() ? NOTHING : ORDERED;
   }
 
@@ -136,7 +144,7 @@ public final class Cursor {
       done = meet.done();
     } else {
       Listing other = listing();
-      count = other.fill(out, offset, limit);
+      count = other.fill(out, offset, Math.min(limit, stride));
       done = other.done();
     }
     source = done ? NOTHING : source;
@@ -168,7 +176,7 @@ public final class Cursor {
       countingBuffer = new int[COUNTING_BUFFER];
     }
     if (source == ORDERED) {
-      start(Objects.requireNonNull(set));
+      start(Objects.requireNonNull(set), stride);
     }
     for (count = 0; !done(); ) {
       count += fill(countingBuffer, 0, countingBuffer.length);
@@ -233,7 +241,7 @@ public final class Cursor {
       current.meet.start();
       source = current.meet.done() ? NOTHING : SEARCHED;
     } else {
-      start(current.meet, query.direction, query.orderGraph, query.descending);
+      start(current.meet, Integer.MAX_VALUE, query.direction, query.orderGraph, query.descending);
     }
   }
 

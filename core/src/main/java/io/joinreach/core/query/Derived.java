@@ -40,6 +40,7 @@ public final class Derived {
     }
   }
 
+  @SuppressWarnings("MustBeClosedChecker") // The arena lives until close().
   private synchronized Object make(Object key, Function<SegmentAllocator, ?> maker) {
     Arena memory = arena == null ? Arena.ofShared() : arena;
     arena = memory;

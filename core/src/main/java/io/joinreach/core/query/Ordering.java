@@ -56,6 +56,7 @@ final class Ordering implements Listing {
   /** The one interval of the ranking that holds the answer, if there is one. */
   private @Nullable Selection ranked;
 
+  private int gatheredAtOnce;
   private int graph;
   private boolean backward;
   private int slotCount;
@@ -82,7 +83,8 @@ final class Ordering implements Listing {
   }
 
   /** Starts to list by a ranking, from the start of its line or {@code fromEnd}. */
-  void start(VertexSet set, int ranking, boolean fromEnd) {
+  void start(VertexSet set, int ranking, boolean fromEnd, int stride) {
+    gatheredAtOnce = Math.min(stride, scratch.length);
     answer = set;
     cover = plan.covers().get(ranking);
     graph = ranking;
@@ -100,7 +102,7 @@ final class Ordering implements Listing {
       next = 0;
       end = slotCount + (slotCount < vertexCount ? vertexCount : 0);
     }
-    budget = answer.sizeBound() - SMALL_ANSWER;
+    budget = (long) answer.sizeBound() - SMALL_ANSWER;
     walkCredit = 4L * DESCENT_COST;
     descent = null;
     stage = Stage.WALK;
@@ -217,7 +219,7 @@ final class Ordering implements Listing {
 
   /** Gathers some more, and tells whether that was all. */
   private boolean gather() {
-    int count = answer.done() ? 0 : answer.fill(scratch, 0, scratch.length);
+    int count = answer.done() ? 0 : answer.fill(scratch, 0, gatheredAtOnce);
     for (int i = 0; i < count; i++) {
       int slot = cover.source(scratch[i]);
       int rank = slot == NONE ? slotCount + scratch[i] : mirrored(slot);

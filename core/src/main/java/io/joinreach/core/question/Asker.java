@@ -5,7 +5,6 @@ import static io.joinreach.core.cover.StoredCover.NONE;
 import io.joinreach.core.evaluation.Evaluation;
 import io.joinreach.core.explain.Membership;
 import io.joinreach.core.explain.MembershipExplainer;
-import io.joinreach.core.expression.Expression;
 import io.joinreach.core.operator.Operator;
 import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Index;
@@ -15,7 +14,6 @@ import io.joinreach.core.query.Query;
 import io.joinreach.core.vocabulary.Vocabulary;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -110,9 +108,10 @@ public final class Asker {
   /**
    * Says why a vertex is in an expression's set, or is not. This cannot be sliced.
    *
-   * @param maxVisited the most vertices that the search for one path may hold
+   * @param maxVisited the most vertices that the search for one path may hold, which also bounds
+   *     the memory of one term's sets
    * @param cancelled is asked from time to time
-   * @throws SearchLimitException if a path cannot be found within {@code maxVisited}
+   * @throws SearchLimitException if a path or a set cannot be found within {@code maxVisited}
    * @throws CancellationException once {@code cancelled} is true
    */
   public Membership explain(
@@ -121,14 +120,9 @@ public final class Asker {
       throw new InvalidQueryException("only an expression can be explained for one vertex");
     }
     start(question, Pace.UNHURRIED);
-    Function<Expression, Evaluation> prepared =
-        term -> {
-          Evaluation evaluation = Evaluation.ofTerm(vocabulary, term);
-          ParameterValues.bind(evaluation, where.parameters(), Pace.UNHURRIED);
-          return evaluation;
-        };
+    Evaluation whole = Objects.requireNonNull(pending);
     return new MembershipExplainer(
-            vocabulary, prepared, vertex(vertex, Pace.UNHURRIED), maxVisited, cancelled)
+            vocabulary, whole, vertex(vertex, Pace.UNHURRIED), maxVisited, cancelled)
         .explain(Evaluations.parse(where.expression(), question.excludeSelf()));
   }
 

@@ -6,6 +6,7 @@ import io.joinreach.core.query.InvalidQueryException;
 import io.joinreach.core.query.InvalidQueryException.Fault;
 import io.joinreach.core.query.Pace;
 import io.joinreach.core.vocabulary.Suggestions;
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Map;
 
@@ -43,7 +44,19 @@ final class ParameterValues {
 
   private static Question.Values valuesOf(Operand parameter, Map<String, Question.Values> given) {
     Question.Values values = given.get(parameter.name());
-    if (values == null) {
+    return values != null ? values : valuesInOtherForm(parameter, given);
+  }
+
+  /** Like all names, those of parameters are compared in NFC. */
+  private static Question.Values valuesInOtherForm(
+      Operand parameter, Map<String, Question.Values> given) {
+    String wanted = Normalizer.normalize(parameter.name(), Normalizer.Form.NFC);
+    List<Question.Values> alike =
+        given.entrySet().stream()
+            .filter(each -> Normalizer.normalize(each.getKey(), Normalizer.Form.NFC).equals(wanted))
+            .map(Map.Entry::getValue)
+            .toList();
+    if (alike.size() != 1) {
       List<String> names = given.keySet().stream().sorted().toList();
       throw parameter
           .place()
@@ -55,6 +68,6 @@ final class ParameterValues {
                   "the question gives values for",
                   names));
     }
-    return values;
+    return alike.getFirst();
   }
 }

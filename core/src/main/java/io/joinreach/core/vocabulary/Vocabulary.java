@@ -84,6 +84,18 @@ public final class Vocabulary {
     throw Suggestions.unknown(Fault.UNKNOWN_GRAPH, "graph", name, "the index has", graphNames());
   }
 
+  /** The place in {@link Index#graphs} of a ranking whose scores are to be tested. */
+  public int ranking(String name) {
+    if (index.graphNumber(name) < 0 && index.property(name) == null) {
+      List<String> rankings =
+          index.graphs().stream().filter(StoredGraph::isRanking).map(StoredGraph::name).toList();
+      throw Suggestions.unknown(Fault.UNKNOWN_GRAPH, "ranking", name, "the index has", rankings);
+    }
+    int graph = graph(name);
+    index.graphs().get(graph).requireRanking("has no scores to test; use pred or succ");
+    return graph;
+  }
+
   /** The property of this name, or null if it is a ranking's. */
   public @Nullable StoredProperty propertyOrRanking(String name) {
     StoredProperty property = index.property(name);

@@ -132,7 +132,7 @@ class ParserTest {
   @Test
   void anExpressionThatIsAskedAgainIsNotParsedAgainUntilOthersPushItOut() {
     Expression first = ParseCache.parse("a or b");
-    assertThat(ParseCache.parse(new StringBuilder("a or b").toString())).isSameAs(first);
+    assertThat(ParseCache.parse(String.join(" or ", "a", "b"))).isSameAs(first);
     for (char letter = 'a'; letter < 'd'; letter++) {
       ParseCache.parse(String.valueOf(letter).repeat(Parser.MAX_LENGTH));
     }

@@ -95,6 +95,12 @@ class AskerTest {
   }
 
   @Test
+  void theNamesOfParametersAreComparedInNfc() {
+    assertThat(ask(asker, "$caf\u00e9", Map.of("cafe\u0301", List.of("ape"))))
+        .containsExactly("ape");
+  }
+
+  @Test
   void oneParameterMayStandInSeveralRolesAndChangeBetweenQuestions() {
     String expression = "$p or size = $p or label = $p";
     assertThat(ask(asker, expression, Map.of("p", List.of("9606"))))
@@ -115,6 +121,8 @@ class AskerTest {
           first(rank, all)        | 7  | UNKNOWN_GRAPH     | "rank" is a property
           rank < species          | 1  | UNKNOWN_GRAPH     | can only be tested with =
           all and rnak = species  | 9  | UNKNOWN_PROPERTY  | did you mean "rank"?
+          rank!=species           | 1  | INVALID           | not NAME = VALUE
+          siez < 5                | 1  | UNKNOWN_GRAPH     | unknown ranking "siez"; the index has "size";
           parent = life           | 1  | UNKNOWN_PROPERTY  | "parent" is a graph
           parent <= life          | 1  | INVALID           | use pred or succ
           life or $nome           | 9  | UNKNOWN_PARAMETER | did you mean "none"?

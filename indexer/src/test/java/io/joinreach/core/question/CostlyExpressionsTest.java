@@ -1,7 +1,10 @@
 package io.joinreach.core.question;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.joinreach.core.explain.SearchLimitException;
+import io.joinreach.core.query.Cursor;
 import io.joinreach.core.query.Index;
 import io.joinreach.core.query.Pace;
 import io.joinreach.core.vocabulary.Vocabulary;
@@ -105,6 +108,29 @@ class CostlyExpressionsTest {
     asker.start(where(expression), Pace.HALTING);
     assertThat(asker.evaluate(Pace.HALTING)).isTrue();
     assertThat(asker.cursor().countQuickly()).isEqualTo(count);
+  }
+
+  @Test
+  void aWideFilterLooksAtFewCandidatesInOneCall() {
+    String wide = String.join(" and ", Collections.nCopies(500, "not (r < 5 or v9)"));
+    Cursor cursor = asker.ask(where("r < 2000 and " + wide));
+    int[] ids = asker.chunk();
+    int count = 0;
+    while (!cursor.done()) {
+      int found = cursor.fill(ids, 0, ids.length);
+      assertThat(found).isLessThan(32);
+      count += found;
+    }
+    assertThat(count).isEqualTo(1994);
+  }
+
+  @Test
+  void anExplanationStopsAtItsLimitOnTheMemoryOfATerm() {
+    Question wide =
+        where("pred(g, " + String.join(" and ", Collections.nCopies(120, "pred(g, all, 0)")) + ")");
+    Question.Vertex leaf = new Question.ByName("v99999");
+    assertThrows(SearchLimitException.class, () -> asker.explain(wide, leaf, 1000, () -> false));
+    assertThat(asker.explain(wide, leaf, Integer.MAX_VALUE, () -> false).isMember()).isTrue();
   }
 
   private static Question where(String expression) {

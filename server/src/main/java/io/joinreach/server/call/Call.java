@@ -170,7 +170,10 @@ final class Call extends ServerCall.Listener<byte[]> implements Loop.Member, Str
   }
 
   private Refusal outOfMemory() {
-    return dispatcher.past(Limit.MAX_STREAM_MEMORY_BYTES, "waiting calls hold too much memory");
+    boolean alone = heldBytes() > dispatcher.limits().get(Limit.MAX_STREAM_MEMORY_BYTES);
+    return dispatcher.past(
+        Limit.MAX_STREAM_MEMORY_BYTES,
+        alone ? "this call alone needs too much memory" : "waiting calls hold too much memory");
   }
 
   /** Does whatever comes next. */

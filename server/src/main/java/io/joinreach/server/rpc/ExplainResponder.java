@@ -40,7 +40,7 @@ final class ExplainResponder implements Responder {
     } catch (SearchLimitException _) {
       throw scope
           .backend()
-          .past(Limit.MAX_EXPLAIN_VERTICES, "the search for a path visits too many vertices");
+          .past(Limit.MAX_EXPLAIN_VERTICES, "the explanation visits too many vertices");
     }
   }
 
