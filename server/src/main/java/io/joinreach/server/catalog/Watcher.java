@@ -138,7 +138,7 @@ public final class Watcher implements AutoCloseable {
       if (thread.isShutdown()) {
         throw stopping();
       }
-      Stamp stamp = sources.stamp(name);
+      Stamp stamp = stampOf(name);
       if (stamp != null || attempts.containsKey(name)) {
         LoadOutcome outcome = stamp == null ? remove(name) : load(name, stamp);
         reports.add(new Report(name, outcome, catalog.entry(name)));
@@ -163,6 +163,16 @@ public final class Watcher implements AutoCloseable {
     }
   }
 
+  private @Nullable Stamp stampOf(String name) {
+    Stamp stamp = sources.stamp(name);
+    if (stamp != null) {
+      return stamp;
+    }
+    // A link that leads nowhere may get its file later, or before it is followed.
+    sources.follow(name);
+    return sources.stamp(name);
+  }
+
   private boolean isDueAgain(String name) {
     Attempt last = attempts.get(name);
     return last != null && last.isDueAgain();
@@ -171,11 +181,9 @@ public final class Watcher implements AutoCloseable {
   private void look(String name) {
     boolean sighted = sightings.containsKey(name);
     Stamp before = sightings.remove(name);
-    Stamp now = sources.stamp(name);
+    Stamp now = stampOf(name);
     Attempt last = attempts.get(name);
     if (now == null) {
-      // A link that leads nowhere may get its file later.
-      sources.follow(name);
       if (last != null && sighted && before == null) {
         remove(name);
       } else if (last != null) {
