@@ -6,8 +6,11 @@ import io.grpc.ServerInterceptors;
 import io.grpc.ServerServiceDefinition;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import io.joinreach.server.call.Arrival;
 import io.joinreach.server.call.Dispatcher;
 import io.joinreach.server.call.EndOnDrain;
+import io.joinreach.server.call.SmallRequests;
+import io.joinreach.server.call.StatusBound;
 import io.joinreach.server.catalog.Catalog;
 import io.joinreach.server.catalog.Watcher;
 import io.joinreach.server.options.Limit;
@@ -222,11 +225,20 @@ public final class JoinReachServer implements AutoCloseable {
     List<ServerServiceDefinition> services =
         List.of(
             QueryService.of(catalog, calls, options.limits(), metrics),
-            new AdminService(watcher).bindService(),
-            ServerInterceptors.intercept(health.service(), new EndOnDrain()),
-            ServerInterceptors.intercept(ProtoReflectionServiceV1.newInstance(), new EndOnDrain()),
-            ServerInterceptors.intercept(olderReflection, new EndOnDrain()));
-    builder.addServices(services).addStreamTracerFactory(metrics.callTracer(services));
+            guarded(new AdminService(watcher)),
+            guarded(health.service()),
+            guarded(ProtoReflectionServiceV1.newInstance()),
+            guarded(olderReflection));
+    builder
+        .addServices(services)
+        .addStreamTracerFactory(metrics.callTracer(services))
+        .addStreamTracerFactory(Arrival.TRACING);
+  }
+
+  /** Gives a service that runs on gRPC's own stubs the bounds that the dispatcher's calls have. */
+  private static ServerServiceDefinition guarded(BindableService service) {
+    return ServerInterceptors.intercept(
+        service, new SmallRequests(), new EndOnDrain(), new StatusBound());
   }
 
   private OptionalInt serve(Metrics metrics, InetSocketAddress address) throws IOException {

@@ -42,9 +42,9 @@ final class Slices implements Turn {
 
   private final Dispatcher dispatcher;
   private final Responder.Factory factory;
-  private final byte[] request;
   private final List<Lease> leases = new ArrayList<>(1);
 
+  private volatile byte[] request;
   private @Nullable Responder responder;
   private @Nullable Refusal refusal;
   private boolean onWorker;
@@ -108,8 +108,14 @@ final class Slices implements Turn {
     return bytes + (responder == null ? 0 : responder.heldBytes());
   }
 
+  boolean hasLargeRequest() {
+    return request.length > Wire.BATCH_BYTES;
+  }
+
+  /** Lets go of the request at once, though this may wait in the workers' queue for long. */
   void abandon() {
     abandoned = true;
+    request = new byte[0];
   }
 
   void noteEviction() {
