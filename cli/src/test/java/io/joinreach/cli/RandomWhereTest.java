@@ -43,18 +43,15 @@ class RandomWhereTest {
             Cli.runOnFileAndServer("explain", index, server, vertex, flagsOf(asked))
                 .lines()
                 .getFirst();
-        if (!asked.excludeSelf()) {
-          assertThat(verdict.equals(vertex + " is in the set"))
-              .as("%s for %s", asked, vertex)
-              .isEqualTo(asked.expected().contains(vertex));
-        }
+        assertThat(verdict.equals(vertex + " is in the set"))
+            .as("%s for %s", asked, vertex)
+            .isEqualTo(asked.expected().contains(vertex));
       }
     }
   }
 
   private static void assertListed(Path index, JoinReachServer server, Case asked) {
-    List<Object> flags =
-        List.of(flagsOf(asked), asked.excludeSelf() ? "--exclude-self" : List.of());
+    List<String> flags = flagsOf(asked);
     List<String> names = Cli.runOnFileAndServer("query", index, server, flags).lines();
     assertThat(names).as("%s", asked).containsExactlyInAnyOrderElementsOf(asked.expected());
     assertThat(Cli.runOnFileAndServer("query", index, server, flags, "--count").lines())
@@ -79,6 +76,9 @@ class RandomWhereTest {
           flags.add("--param=" + name + "=");
           texts.forEach(text -> flags.add("--param=" + name + "=" + text));
         });
+    if (asked.excludeSelf()) {
+      flags.add("--exclude-self");
+    }
     return flags;
   }
 }
