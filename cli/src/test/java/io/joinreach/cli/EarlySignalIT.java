@@ -9,11 +9,13 @@ import java.io.BufferedReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** SIGTERM before a server is healthy ends it as it does later: with a drain, and status 0. */
+@Tag("external") // Each case starts the packaged command.
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class EarlySignalIT {
   private static final int AN_HOUR_IN_MILLIS = 3_600_000;

@@ -47,6 +47,10 @@ public final class Expressions implements SuitePart {
   private static final String ROARING = "roaring";
   private static final String CHECK = "check";
 
+  /** With one term, and with two. */
+  private static final List<String> ONE_VERTEX =
+      List.of("$v and pred(%1$s, $a)", "$v and pred(%1$s, $a) and not pred(%1$s, $b)");
+
   @Override
   public String name() {
     return TABLE;
@@ -157,26 +161,26 @@ public final class Expressions implements SuitePart {
         });
     Cursor cursor = index.newCursor();
     Contender check = (i, _) -> cursor.check(triples[i][0], triples[i][1]) ? 1 : 0;
-    double checkNanos = PassBenchmark.time(PassBenchmark.passOf(check, triples.length, 1), effort);
-    for (int terms = 1; terms <= 2; terms++) {
-      String expression =
-          terms == 1 ? "$v and pred(%1$s, $a)" : "$v and pred(%1$s, $a) and not pred(%1$s, $b)";
+    List<LongSupplier> passes =
+        new ArrayList<>(List.of(PassBenchmark.passOf(check, triples.length, 1)));
+    for (String expression : ONE_VERTEX) {
       Prepared prepared = new Prepared(index, expression.formatted(Prepared.quoted(index, 0)));
-      int count = 1 + terms;
+      int count = 1 + passes.size();
       int[][] given =
           Stream.of(triples).map(each -> Arrays.copyOf(each, count)).toArray(int[][]::new);
       Contender test = (i, out) -> prepared.set(given[i]).list(out, out.length);
       new Digests(bySearch(pairs, given), given.length, index.vertexCount())
           .check(INDEX, test, i -> expression + " " + i);
+      passes.add(PassBenchmark.passOf(test, given.length, 1));
+    }
+    double[] nanos = PassBenchmark.timeInTurns(passes, effort.briefer());
+    for (int terms = 1; terms < nanos.length; terms++) {
       figures
           .add(TESTS)
           .put("join", join)
           .put("terms", terms)
-          .put(
-              INDEX,
-              PassBenchmark.time(PassBenchmark.passOf(test, given.length, 1), effort)
-                  / given.length)
-          .put(CHECK, checkNanos / triples.length);
+          .put(INDEX, nanos[terms] / triples.length)
+          .put(CHECK, nanos[0] / triples.length);
     }
   }
 

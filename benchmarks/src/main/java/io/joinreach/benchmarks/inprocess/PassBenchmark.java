@@ -5,6 +5,8 @@ import io.joinreach.benchmarks.contender.Contender;
 import io.joinreach.benchmarks.harness.Effort;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -55,6 +57,18 @@ public class PassBenchmark {
       }
       return results;
     };
+  }
+
+  /** Does {@link #time} for tasks that take turns, so that a slow spell meets them all. */
+  static double[] timeInTurns(List<LongSupplier> tasks, Effort effort) throws RunnerException {
+    double[] best = new double[tasks.size()];
+    Arrays.fill(best, Double.POSITIVE_INFINITY);
+    for (int turn = 0; turn < effort.rounds(); turn++) {
+      for (int task = 0; task < best.length; task++) {
+        best[task] = Math.min(best[task], time(tasks.get(task), effort));
+      }
+    }
+    return best;
   }
 
   /** Returns the nanoseconds that a task took in its fastest iteration. */

@@ -42,7 +42,6 @@ public final class SameQuestion implements SuitePart {
   private static final String TABLE = "same-question";
   private static final String RELEASE = "release";
   private static final String PREPARED = "prepared";
-  private static final int TURNS = 3;
 
   @Override
   public String name() {
@@ -107,14 +106,12 @@ public final class SameQuestion implements SuitePart {
         ways.values().forEach(pass -> PassBenchmark.warmUp(pass, effort.iteration().toNanos())));
     Map<String, Double> logs = new LinkedHashMap<>();
     for (int i = 0; i < passes.size(); i++) {
-      Map<String, Double> best = new LinkedHashMap<>();
-      for (int turn = 0; turn < TURNS; turn++) {
-        for (Map.Entry<String, LongSupplier> way : passes.get(i).entrySet()) {
-          best.merge(way.getKey(), PassBenchmark.time(way.getValue(), effort), Math::min);
-        }
+      List<String> ways = List.copyOf(passes.get(i).keySet());
+      double[] nanos = PassBenchmark.timeInTurns(List.copyOf(passes.get(i).values()), effort);
+      for (int way = 0; way < nanos.length; way++) {
+        logs.merge(
+            ways.get(way), Math.log(nanos[way] / workloads.get(i).workload().size()), Double::sum);
       }
-      int queries = workloads.get(i).workload().size();
-      best.forEach((way, nanos) -> logs.merge(way, Math.log(nanos / queries), Double::sum));
     }
     return logs;
   }

@@ -113,13 +113,13 @@ public final class Tenants implements ServerPart {
         .time("Renamed", "renamed")
         .time("Overwritten", "overwritten");
     report
-        .atMost(100, "percent of 1,024 descriptors that a server of small indexes has open")
+        .atMost(100, "Open descriptors with many small indexes, as a percentage of 1,024")
         .always(rows, row -> 100 * row.number("descriptors") / DESCRIPTORS, Tenants::where);
     report
-        .atMost(2, "percent of a core that it takes while idle")
+        .atMost(2, "Idle time with many small indexes, as a percentage of a core")
         .always(rows, row -> row.number("idle"), Tenants::where);
     report
-        .atMost(2, "seconds until it serves a replaced one")
+        .atMost(2, "Seconds until a replaced small index is served")
         .always(
             rows,
             row -> Math.max(row.number("renamed"), row.number("overwritten")) / 1e9,

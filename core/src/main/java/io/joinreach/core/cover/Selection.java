@@ -292,10 +292,14 @@ public final class Selection {
     climbed = true;
   }
 
+  @SuppressWarnings("ReferenceEquality") // It is the array itself that matters.
   private void setInterval(int from, int to) {
     single[0] = from;
     single[1] = to;
-    bounds = single;
+    // Storing a reference costs a collector's barrier, and this is on the path of every query.
+    if (bounds != single) {
+      bounds = single;
+    }
     set(NONE, from < to ? 1 : 0, to - from);
   }
 

@@ -143,9 +143,7 @@ public final class Cursor {
       count = meet.fill(out, offset, limit);
       done = meet.done();
     } else {
-      Listing other = listing();
-      count = other.fill(out, offset, Math.min(limit, stride));
-      done = other.done();
+      return fillFromSet(out, offset, limit);
     }
     source = done ? NOTHING : source;
     return count;
@@ -233,6 +231,14 @@ public final class Cursor {
   /** About how much this cursor holds that grows with the graph. */
   public long heapBytes() {
     return heapBytes(lane) + heapBytes(otherLane) + (pairs == null ? 0 : pairs.heapBytes());
+  }
+
+  /** Apart from {@link #fill}, so that a plain query's stays small enough to be inlined. */
+  private int fillFromSet(int[] out, int offset, int limit) {
+    Listing listing = listing();
+    int count = listing.fill(out, offset, Math.min(limit, stride));
+    source = listing.done() ? NOTHING : source;
+    return count;
   }
 
   private void search(Lane current, Query query) {
