@@ -55,7 +55,8 @@ class IndexedPropertiesTest {
       for (int v = 0; v < 300; v++) {
         int id = index.names().find("v" + v);
         assertThat(tag.valuesOf(id)).isEqualTo(tags.get(v).stream().distinct().toList());
-        assertThat(tag.holds(id, tag.values().find("t3"))).isEqualTo(tags.get(v).contains("t3"));
+        assertThat(tag.holdsAny(id, code -> code == tag.values().find("t3")))
+            .isEqualTo(tags.get(v).contains("t3"));
         assertThat(label.valuesOf(id)).isEqualTo(v < 50 ? List.of("L" + v) : List.of());
       }
     }

@@ -140,17 +140,6 @@ public final class StoredProperty {
     return content().starts() == null;
   }
 
-  /** Whether a vertex has the value of this code, in O(log n) time. */
-  public boolean holds(int vertex, int code) {
-    Content opened = content();
-    if (opened.starts() == null) {
-      return opened.codes().get(vertex) == code;
-    }
-    int end = holdersEnd(code);
-    int at = opened.holders().firstAtLeast(holdersStart(code), end, vertex);
-    return at < end && opened.holders().get(at) == vertex;
-  }
-
   /** Whether a vertex has a value whose code passes. */
   public boolean holdsAny(int vertex, IntPredicate passes) {
     Content opened = content();
